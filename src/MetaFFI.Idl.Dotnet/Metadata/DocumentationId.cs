@@ -1,0 +1,49 @@
+namespace MetaFFI.Idl.Dotnet.Metadata;
+
+/// <summary>Forms documentation IDs as the C# compiler does, which is not quite as the language standard has it.</summary>
+internal static class DocumentationId
+{
+    public static string Of(DefinedType type) => "T:" + NameOf(type);
+
+    /// <summary><c>Namespace.Outer`1.Inner</c>.</summary>
+    public static string NameOf(NamedType type)
+    {
+        if (type.TotalArity == 0)
+        {
+            return type.DottedName;
+        }
+
+        string name = type.Enclosing is null ? type.DottedName : $"{NameOf(type.Enclosing)}.{type.Name}";
+        return type.Arity == 0 ? name : $"{name}`{type.Arity}";
+    }
+
+    public static string Of(Member member)
+    {
+        string prefix = member switch { MethodMember => "M:", FieldMember => "F:", PropertyMember => "P:", _ => "E:" };
+        return string.Concat([prefix, NameOf(member.Owner), ".", member is FieldMember ? member.Name : Escape(member.Name), member.IdSuffix]);
+    }
+
+    /// <summary>What follows the name: arity, parameters and a conversion's result, as they read on <paramref name="owner"/>.</summary>
+    public static string SuffixOf(Member member, NamedSig? owner) => member switch
+    {
+        MethodMember method => SignatureText.Short(method.Signature.On(owner), method.IsConversion),
+        PropertyMember property => SignatureText.Short(property.Signature.On(owner), withReturnType: false),
+        _ => "",
+    };
+
+    /// <summary>Equal for two members when one overrides, implements or hides the other.</summary>
+    public static string SlotOf(Member member, NamedSig? owner = null) =>
+        string.Concat(member is MethodMember ? "M:" : "V:", member.Name, owner is { Arguments.Length: > 0 } ? SuffixOf(member, owner) : member.IdSuffix);
+
+    private static string Escape(string name)
+    {
+        if (!name.AsSpan().ContainsAny(".<>:"))
+        {
+            return name;
+        }
+
+        // An explicit implementation may be named after an alias-qualified interface: global::IFoo.Bar.
+        int qualifier = name.IndexOf("::", StringComparison.Ordinal);
+        return name[(qualifier < 0 ? 0 : qualifier + 2)..].Replace('.', '#').Replace('<', '{').Replace('>', '}');
+    }
+}

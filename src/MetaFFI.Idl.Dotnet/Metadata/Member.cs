@@ -1,0 +1,71 @@
+using System.Reflection;
+using System.Reflection.Metadata;
+
+namespace MetaFFI.Idl.Dotnet.Metadata;
+
+/// <summary>A method, field, property or event, as its declaring type has it.</summary>
+internal abstract class Member(DefinedType owner, string name)
+{
+    private string? _idSuffix;
+
+    public DefinedType Owner => owner;
+
+    public string Name => name;
+
+    public MetadataModule Module => owner.Module;
+
+    /// <summary>What follows the name in its documentation ID.</summary>
+    public string IdSuffix => _idSuffix ??= DocumentationId.SuffixOf(this, owner: null);
+
+    /// <summary>Set by <see cref="Namesakes"/> where the name and <see cref="IdSuffix"/> fit more than one member.</summary>
+    public string? LongSignature { get; set; }
+
+    public abstract bool IsStatic { get; }
+
+    public abstract AttributeSet ReadAttributes();
+}
+
+internal sealed class FieldMember(DefinedType owner, FieldDefinition definition, string name) : Member(owner, name)
+{
+    public override bool IsStatic => (definition.Attributes & FieldAttributes.Static) != 0;
+
+    public bool IsLiteral => (definition.Attributes & FieldAttributes.Literal) != 0;
+
+    public bool IsReadOnly => (definition.Attributes & FieldAttributes.InitOnly) != 0;
+
+    public override AttributeSet ReadAttributes() => new(Module, definition.GetCustomAttributes());
+
+    public TypeSig ReadType() => Module.Signatures.ReadField(definition.Signature);
+
+    /// <summary>A <c>decimal</c> or <c>DateTime</c> constant is stored as a static readonly field with an attribute.</summary>
+    public ConstantValue? ReadConstant(in AttributeSet attributes) =>
+        IsLiteral || (IsStatic && IsReadOnly) ? ConstantValue.Read(Module, IsLiteral ? definition.GetDefaultValue() : default, attributes) : null;
+}
+
+/// <summary>A property, with those of its accessors that are public.</summary>
+internal sealed class PropertyMember(DefinedType owner, PropertyDefinition definition, string name, MethodMember? getter, MethodMember? setter)
+    : Member(owner, name)
+{
+    public MethodMember? Getter => getter;
+
+    public MethodMember? Setter => setter;
+
+    public MethodMember AnyAccessor { get; } = getter ?? setter ?? throw new ArgumentException("A property needs an accessor.", nameof(getter));
+
+    public MethodSig Signature { get; } = owner.Module.Signatures.ReadMethod(definition.Signature);
+
+    public bool HasParameters => Signature.Parameters.Length > 0;
+
+    public override bool IsStatic => AnyAccessor.IsStatic;
+
+    public override AttributeSet ReadAttributes() => new(Module, definition.GetCustomAttributes());
+}
+
+internal sealed class EventMember(DefinedType owner, EventDefinition definition, string name, MethodMember[] accessors) : Member(owner, name)
+{
+    public MethodMember[] Accessors => accessors;
+
+    public override bool IsStatic => accessors[0].IsStatic;
+
+    public override AttributeSet ReadAttributes() => new(Module, definition.GetCustomAttributes());
+}

@@ -1,0 +1,86 @@
+using System.Reflection;
+using System.Reflection.Metadata;
+
+namespace MetaFFI.Idl.Dotnet.Metadata;
+
+internal sealed class MethodMember(DefinedType owner, MethodDefinition definition, string name) : Member(owner, name)
+{
+    private readonly MethodAttributes _flags = definition.Attributes;
+    private MethodSig? _signature;
+
+    public MethodSig Signature => _signature ??= Module.Signatures.ReadMethod(definition.Signature);
+
+    public override bool IsStatic => Is(MethodAttributes.Static);
+
+    public bool IsConstructor => Name == ".ctor" && !IsStatic;
+
+    public bool IsAbstract => Is(MethodAttributes.Abstract);
+
+    /// <summary>Has a body and can be overridden.</summary>
+    public bool IsVirtual => Is(MethodAttributes.Virtual) && !Is(MethodAttributes.Final | MethodAttributes.Abstract);
+
+    public bool IsOverride => Is(MethodAttributes.Virtual) && !Is(MethodAttributes.NewSlot | MethodAttributes.Static);
+
+    public bool IsSealedOverride => IsOverride && Is(MethodAttributes.Final);
+
+    public bool IsOperator => Is(MethodAttributes.SpecialName) && Name.StartsWith("op_", StringComparison.Ordinal);
+
+    public bool IsConversion =>
+        Name is "op_Implicit" or "op_Explicit" or "op_CheckedExplicit" && IsOperator && IsStatic && Signature is { Arity: 0, Parameters.Length: 1 };
+
+    public bool IsInitAccessor
+    {
+        get
+        {
+            TypeSig type = Signature.ReturnType;
+            while (type is ModifiedSig { Modifier.Known: not KnownType.IsExternalInit } other)
+            {
+                type = other.Element;
+            }
+
+            return type is ModifiedSig;
+        }
+    }
+
+    public override AttributeSet ReadAttributes() => new(Module, definition.GetCustomAttributes());
+
+    public string[] ReadTypeParameterNames() => Signature.Arity == 0 ? [] : Module.ReadNames(definition.GetGenericParameters());
+
+    /// <summary>The library and symbol of a P/Invoke.</summary>
+    public (string Library, string Symbol)? ReadImport()
+    {
+        if (!Is(MethodAttributes.PinvokeImpl) || definition.GetImport() is not { Module.IsNil: false } import)
+        {
+            return null;
+        }
+
+        string library = Module.ReadName(Module.Reader.GetModuleReference(import.Module).Name);
+        return library.Length == 0 ? null : (library, import.Name.IsNil ? Name : Module.ReadName(import.Name));
+    }
+
+    /// <summary>The return value, then each parameter. One that has no row in the Param table is left at its default.</summary>
+    public ParameterRow[] ReadParameters()
+    {
+        var parameters = new ParameterRow[Signature.Parameters.Length + 1];
+
+        // A damaged list may span the whole table.
+        int rowsLeft = 2 * parameters.Length;
+        foreach (ParameterHandle handle in definition.GetParameters())
+        {
+            Parameter row = Module.Reader.GetParameter(handle);
+            if (row.SequenceNumber < parameters.Length)
+            {
+                parameters[row.SequenceNumber] = new ParameterRow(Module, row);
+            }
+
+            if (--rowsLeft == 0)
+            {
+                break;
+            }
+        }
+
+        return parameters;
+    }
+
+    private bool Is(MethodAttributes anyOf) => (_flags & anyOf) != 0;
+}

@@ -1,0 +1,67 @@
+using MetaFFI.Idl.Dotnet.Support;
+
+namespace MetaFFI.Idl.Dotnet.Metadata;
+
+/// <summary>
+/// Metadata lets members differ only in what a documentation ID leaves out: the return or field type, modifiers,
+/// function pointers. Such members get a longer signature, and if even that is shared, a number.
+/// </summary>
+internal static class Namesakes
+{
+    public static void TellApart(List<Member> declared)
+    {
+        var members = new List<Member>(declared.Count);
+        foreach (Member member in declared)
+        {
+            switch (member)
+            {
+                case EventMember @event:
+                    members.AddRange(@event.Accessors);
+                    break;
+                case PropertyMember { HasParameters: true } indexer:
+                    members.AddRange(new[] { indexer.Getter, indexer.Setter }.OfType<Member>());
+                    break;
+                default:
+                    members.Add(member);
+                    break;
+            }
+        }
+
+        var seen = new HashSet<Member>(members.Count, SameShortForm.Instance);
+        if (members.TrueForAll(seen.Add))
+        {
+            return;
+        }
+
+        foreach (IGrouping<Member, Member> clash in members.GroupBy(member => member, SameShortForm.Instance).Where(group => group.Skip(1).Any()))
+        {
+            foreach (IGrouping<string, Member> twins in clash.GroupBy(LongForm))
+            {
+                bool needsNumber = twins.Skip(1).Any();
+                foreach ((int index, Member member) in twins.Index())
+                {
+                    member.LongSignature = needsNumber ? $"{twins.Key}#{index + 1}" : twins.Key;
+                }
+            }
+        }
+    }
+
+    private static string LongForm(Member member) => member switch
+    {
+        MethodMember method => SignatureText.Long(method.Signature),
+        PropertyMember property => "~" + SignatureText.Long(property.Signature.ReturnType),
+        _ => "~" + SignatureText.Long(((FieldMember)member).ReadType()),
+    };
+
+    private sealed class SameShortForm : IEqualityComparer<Member>
+    {
+        public static readonly SameShortForm Instance = new();
+
+        public bool Equals(Member? x, Member? y) => x?.GetType() == y?.GetType() && x?.Name == y?.Name && ShortForm(x) == ShortForm(y);
+
+        public int GetHashCode(Member obj) => HashCode.Combine(Hashes.Of(obj.Name), Hashes.Of(ShortForm(obj)));
+
+        // A lone function pointer leaves "()", which is also how a path writes no parameters.
+        private static string ShortForm(Member? member) => member?.IdSuffix is { } suffix && suffix.EndsWith("()", StringComparison.Ordinal) ? suffix[..^2] : member?.IdSuffix ?? "";
+    }
+}

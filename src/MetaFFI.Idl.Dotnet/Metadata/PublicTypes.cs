@@ -1,0 +1,56 @@
+using System.Reflection;
+using System.Reflection.Metadata;
+using MetaFFI.Idl.Dotnet.Support;
+
+namespace MetaFFI.Idl.Dotnet.Metadata;
+
+/// <summary>Lists the types that an assembly offers.</summary>
+internal static class PublicTypes
+{
+    public static List<DefinedType> DefinedIn(MetadataModule module)
+    {
+        var types = new List<DefinedType>();
+        foreach (TypeDefinitionHandle handle in module.Reader.TypeDefinitions)
+        {
+            TypeAttributes visibility = module.Reader.GetTypeDefinition(handle).Attributes & TypeAttributes.VisibilityMask;
+            if (visibility is TypeAttributes.Public or TypeAttributes.NestedPublic && module.Types.Get(handle) is { IsVisible: true } type)
+            {
+                types.Add(type);
+            }
+        }
+
+        return types;
+    }
+
+    /// <summary>The types that it forwards to other assemblies or keeps in other files, with those nested in them.</summary>
+    public static List<DefinedType> ExportedBy(MetadataModule module, ModuleNotes notes)
+    {
+        var types = new List<DefinedType>();
+        var seen = new HashSet<DefinedType>();
+        foreach (ExportedTypeHandle handle in module.Reader.ExportedTypes)
+        {
+            ExportedType exported = module.Reader.GetExportedType(handle);
+            if (exported.Implementation.Kind == HandleKind.ExportedType)
+            {
+                continue;
+            }
+
+            Resolution target = TypeResolver.Resolve(module, exported.Implementation, module.ReadName(exported.Namespace), module.ReadName(exported.Name));
+            if (target.MissingAssembly is { } missing)
+            {
+                notes.AddUnresolved(missing);
+            }
+            else if (target.Type is { IsVisible: true } type && seen.Add(type))
+            {
+                types.Add(type);
+            }
+        }
+
+        for (int i = 0; i < types.Count; i++)
+        {
+            types.AddRange(types[i].Module.Types.NestedIn(types[i]).Where(nested => nested.IsVisible));
+        }
+
+        return types;
+    }
+}

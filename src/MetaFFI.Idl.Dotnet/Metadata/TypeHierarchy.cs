@@ -1,0 +1,120 @@
+using System.Collections.Concurrent;
+using MetaFFI.Idl.Dotnet.Support;
+
+namespace MetaFFI.Idl.Dotnet.Metadata;
+
+/// <summary>What a type has from all its supertypes together, and the assemblies of those that were not found.</summary>
+internal sealed record Ancestry(int Depth, bool IsDisposable, string[] MissingAssemblies);
+
+/// <summary>A base type or interface, its type arguments given in terms of the type that was asked about.</summary>
+internal sealed record Supertype(DefinedType Type, NamedSig Signature);
+
+/// <summary>Walks base types and interfaces across assemblies. It ends where one is missing.</summary>
+internal sealed class TypeHierarchy
+{
+    private readonly ConcurrentDictionary<DefinedType, List<Member>> _members = new();
+    private readonly ConcurrentDictionary<(DefinedType, string), Dictionary<string, Member>> _slots = new();
+
+    /// <exception cref="LimitExceededException">The supertypes form a cycle.</exception>
+    public static Ancestry AncestryOf(DefinedType type) => AncestryOf(type, 0);
+
+    /// <summary>Nearest first.</summary>
+    public static IEnumerable<Supertype> BaseTypesOf(DefinedType type)
+    {
+        int depth = 0;
+        for (NamedSig? next = type.ReadBaseType(); next?.Type.Resolve().Type is { } baseType;)
+        {
+            CheckDepth(++depth);
+            yield return new Supertype(baseType, next);
+            next = baseType.ReadBaseType()?.Substitute(new TypeArguments(next.Arguments, []));
+        }
+    }
+
+    /// <summary>Those of the type, of its base types and of these interfaces, each once; an interface before those it extends.</summary>
+    public static IEnumerable<Supertype> InterfacesOf(DefinedType type)
+    {
+        var all = new List<Supertype>(BaseTypesOf(type).Prepend(new Supertype(type, type.AsSignature())));
+        int classCount = all.Count;
+        var seen = new HashSet<string>();
+        for (int i = 0; i < all.Count; i++)
+        {
+            foreach (NamedSig declared in all[i].Type.ReadInterfaces())
+            {
+                NamedSig signature = declared.Substitute(new TypeArguments(all[i].Signature.Arguments, []));
+                if (signature.Type.Resolve().Type is { } found && seen.Add(SignatureText.Long(signature)))
+                {
+                    all.Add(new Supertype(found, signature));
+                }
+            }
+
+            // Generic interfaces can multiply at each level without forming a cycle.
+            if (all.Count > Limits.Supertypes)
+            {
+                throw LimitExceededException.For("the number of supertypes", Limits.Supertypes, "types");
+            }
+        }
+
+        foreach (Supertype each in all.Skip(classCount).OrderByDescending(each => AncestryOf(each.Type).Depth))
+        {
+            yield return each;
+        }
+    }
+
+    /// <summary>Kept, since many types have the same supertypes.</summary>
+    public IReadOnlyList<Member> MembersOf(Supertype supertype) => _members.GetOrAdd(supertype.Type, PublicMembers.Of);
+
+    /// <summary>The public member of a supertype that <paramref name="member"/> overrides, implements or hides.</summary>
+    public Member? FindCounterpart(Supertype supertype, Member member) =>
+        _slots.GetOrAdd((supertype.Type, SignatureText.Long(supertype.Signature)), _ => IndexSlots(supertype))
+            .GetValueOrDefault(DocumentationId.SlotOf(member));
+
+    private Dictionary<string, Member> IndexSlots(Supertype supertype)
+    {
+        var slots = new Dictionary<string, Member>();
+        foreach (Member member in MembersOf(supertype))
+        {
+            slots.TryAdd(DocumentationId.SlotOf(member, supertype.Signature), member);
+        }
+
+        return slots;
+    }
+
+    private static void CheckDepth(int depth)
+    {
+        if (depth > Limits.InheritanceDepth)
+        {
+            throw LimitExceededException.ForChain("the chain of base types", Limits.InheritanceDepth);
+        }
+    }
+
+    private static Ancestry AncestryOf(DefinedType type, int distance)
+    {
+        // Adding the known depth makes the verdict the same in whatever order types are visited.
+        CheckDepth(distance + (type.Ancestry?.Depth ?? 0));
+        if (type.Ancestry is { } known)
+        {
+            return known;
+        }
+
+        (int depth, bool isDisposable, string[] missing) = (0, type.Known == KnownType.Disposable, []);
+        foreach (NamedSig supertype in type.ReadBaseType() is { } baseType ? [baseType, .. type.ReadInterfaces()] : type.ReadInterfaces())
+        {
+            isDisposable |= supertype.Known == KnownType.Disposable;
+            if (supertype.Known is KnownType.Object or KnownType.ValueType or KnownType.Enum or KnownType.MulticastDelegate or KnownType.Disposable)
+            {
+                // Nothing more to learn, so the core library need not be opened.
+                continue;
+            }
+
+            Resolution resolution = supertype.Type.Resolve();
+            Ancestry inherited = resolution.Type is null
+                ? new Ancestry(0, false, resolution.MissingAssembly is { } name ? [name] : [])
+                : AncestryOf(resolution.Type, distance + 1);
+            depth = Math.Max(depth, inherited.Depth + 1);
+            isDisposable |= inherited.IsDisposable;
+            missing = inherited.MissingAssemblies.Length == 0 ? missing : [.. missing.Union(inherited.MissingAssemblies)];
+        }
+
+        return type.Ancestry = new Ancestry(depth, isDisposable, missing);
+    }
+}

@@ -1,0 +1,51 @@
+using System.Globalization;
+
+namespace MetaFFI.Idl.Dotnet.Support;
+
+/// <summary>Spells a name or signature on the stack, so that only the finished string is allocated.</summary>
+internal ref struct TextBuilder(Span<char> initialBuffer)
+{
+    public const int StackSize = 512;
+
+    private Span<char> _buffer = initialBuffer;
+    private int _length;
+
+    public readonly ReadOnlySpan<char> Text => _buffer[.._length];
+
+    public void Append(char c)
+    {
+        if (_length == _buffer.Length)
+        {
+            Grow(1);
+        }
+
+        _buffer[_length++] = c;
+    }
+
+    public void Append(scoped ReadOnlySpan<char> text)
+    {
+        if (text.Length > _buffer.Length - _length)
+        {
+            Grow(text.Length);
+        }
+
+        text.CopyTo(_buffer[_length..]);
+        _length += text.Length;
+    }
+
+    public void AppendNumber(int number) => Append(number.ToString(CultureInfo.InvariantCulture));
+
+    public override readonly string ToString() => new(Text);
+
+    private void Grow(int extra)
+    {
+        if (extra > Limits.SignatureCharacters - _length)
+        {
+            throw LimitExceededException.For("the text of a signature", Limits.SignatureCharacters, "characters");
+        }
+
+        char[] larger = GC.AllocateUninitializedArray<char>(Math.Clamp(_buffer.Length * 2, _length + extra, Limits.SignatureCharacters));
+        Text.CopyTo(larger);
+        _buffer = larger;
+    }
+}
