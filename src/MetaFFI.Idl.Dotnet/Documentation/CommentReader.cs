@@ -1,0 +1,254 @@
+using System.Text;
+using MetaFFI.Idl.Dotnet.Support;
+
+namespace MetaFFI.Idl.Dotnet.Documentation;
+
+/// <summary>Renders one <c>member</c> element as plain text.</summary>
+internal ref struct CommentReader
+{
+    private readonly PlainText _text = new();
+    private XmlTokenizer _tokens;
+    private int _depth;
+    private int _listDepth;
+    private int _repeatedParts;
+    private int? _itemNumber;
+    private bool _inherits;
+    private string? _inheritsFrom;
+
+    private CommentReader(ReadOnlySpan<byte> xml) => _tokens = new XmlTokenizer(xml);
+
+    /// <exception cref="MalformedXmlException">The element is not well-formed.</exception>
+    /// <exception cref="LimitExceededException">It is too deep or too long.</exception>
+    public static DocComment Read(ReadOnlySpan<byte> member) => new CommentReader(member).ReadMember();
+
+    private DocComment ReadMember()
+    {
+        (string summary, string remarks, string returns, string value, string loose) = ("", "", "", "", "");
+        Dictionary<string, string>? parameters = null;
+        bool inheritsMissingParts = false;
+        _tokens.Read();
+        for (bool hasContent = !_tokens.IsEmptyElement; hasContent && ReadChild("member"u8);)
+        {
+            if (_tokens.Token != XmlToken.Start || !DocElements.IsPart(DocElements.Classify(_tokens.Value)))
+            {
+                AppendNode();
+                continue;
+            }
+
+            // Text outside any part is what people write when they forget the summary tag.
+            loose = _text.IsEmpty ? loose : Join(loose, _text.Take());
+            switch (DocElements.Classify(_tokens.Value))
+            {
+                case DocElement.Summary:
+                    summary = Join(summary, ReadPart());
+                    break;
+                case DocElement.Remarks:
+                    remarks = Join(remarks, ReadPart());
+                    break;
+                case DocElement.Returns:
+                    returns = Join(returns, ReadPart());
+                    break;
+                case DocElement.Value:
+                    value = Join(value, ReadPart());
+                    break;
+                case DocElement.Param:
+                    (parameters ??= []).TryAdd(_tokens.Attribute("name"u8) ?? "", ReadPart());
+                    break;
+                case DocElement.InheritDoc:
+                    NoteInheritDoc();
+                    inheritsMissingParts = true;
+                    SkipContent();
+                    break;
+                default:
+                    SkipContent();
+                    break;
+            }
+        }
+
+        return new DocComment(summary.Length > 0 ? summary : Join(loose, _text.Take()), remarks, returns, value, parameters ?? DocComment.NoParameters)
+        {
+            Inherits = _inherits,
+            InheritsMissingParts = inheritsMissingParts,
+            InheritsFrom = _inheritsFrom,
+        };
+    }
+
+    private string Join(string first, string second)
+    {
+        if (first.Length == 0 || second.Length == 0)
+        {
+            return first + second;
+        }
+
+        // Joining copies, so without a bound many repeats would take quadratic time.
+        return ++_repeatedParts <= Limits.RepeatedCommentParts
+            ? $"{first}\n\n{second}"
+            : throw LimitExceededException.For("the number of its repeated parts", Limits.RepeatedCommentParts, "parts");
+    }
+
+    private string ReadPart()
+    {
+        AppendContent();
+        return _text.Take();
+    }
+
+    private void NoteInheritDoc()
+    {
+        _inherits = true;
+        _inheritsFrom ??= _tokens.Attribute("cref"u8);
+    }
+
+    /// <summary>Moves to the next node inside the element; false at its end tag.</summary>
+    private bool ReadChild(scoped ReadOnlySpan<byte> element)
+    {
+        if (!_tokens.Read() || (_tokens.Token == XmlToken.End && !_tokens.Value.SequenceEqual(element)))
+        {
+            throw new MalformedXmlException($"<{Encoding.UTF8.GetString(element[..Math.Min(element.Length, 40)])}> is not closed");
+        }
+
+        return _tokens.Token != XmlToken.End;
+    }
+
+    /// <summary>Goes into the element whose start tag was just read; false if there is nothing in it.</summary>
+    private bool Enter()
+    {
+        if (!_tokens.IsEmptyElement && ++_depth > Limits.XmlDepth)
+        {
+            throw LimitExceededException.For("the nesting of its XML", Limits.XmlDepth, "levels");
+        }
+
+        return !_tokens.IsEmptyElement;
+    }
+
+    private void SkipContent(StringBuilder? collect = null)
+    {
+        ReadOnlySpan<byte> element = _tokens.Value;
+        if (!Enter())
+        {
+            return;
+        }
+
+        while (ReadChild(element))
+        {
+            if (_tokens.Token == XmlToken.Start)
+            {
+                collect?.Append(_tokens.IsEmptyElement ? DocElements.LinkText(_tokens) : "");
+                SkipContent(collect);
+            }
+            else if (collect is not null)
+            {
+                Span<char> decoded = new char[_tokens.Value.Length];
+                collect.Append(decoded[..XmlText.Decode(_tokens.Value, decoded, _tokens.Token == XmlToken.Text)]);
+            }
+        }
+
+        _depth--;
+    }
+
+    private void AppendContent(int breaksAround = 0)
+    {
+        ReadOnlySpan<byte> element = _tokens.Value;
+        _text.Break(breaksAround);
+        if (Enter())
+        {
+            while (ReadChild(element))
+            {
+                AppendNode();
+            }
+
+            _depth--;
+        }
+
+        _text.Break(breaksAround);
+    }
+
+    private void AppendNode()
+    {
+        if (_tokens.Token != XmlToken.Start)
+        {
+            _text.AppendXml(_tokens.Value, hasReferences: _tokens.Token == XmlToken.Text);
+            return;
+        }
+
+        switch (DocElements.Classify(_tokens.Value))
+        {
+            case DocElement.Link:
+                AppendLink();
+                break;
+            case DocElement.Code:
+                AppendCode();
+                break;
+            case DocElement.Paragraph or DocElement.Summary or DocElement.Remarks:
+                AppendContent(breaksAround: _listDepth > 0 ? 1 : 2);
+                break;
+            case DocElement.Line:
+                AppendContent(breaksAround: 1);
+                break;
+            case DocElement.List:
+                AppendList();
+                break;
+            case DocElement.Item:
+                _text.Break(1);
+                _text.StartItem(new string(' ', 2 * Math.Max(0, _listDepth - 1)) + (_itemNumber is null ? "- " : $"{++_itemNumber}. "));
+                AppendContent();
+                _text.EndItem();
+                break;
+            case DocElement.Term:
+                AppendContent();
+                _text.EndTerm();
+                break;
+            case DocElement.InheritDoc:
+                NoteInheritDoc();
+                _text.AppendVerbatim(DocComment.InheritedPart);
+                SkipContent();
+                break;
+            default:
+                AppendContent();
+                break;
+        }
+    }
+
+    private void AppendLink()
+    {
+        XmlTokenizer link = _tokens;
+        int before = _text.Length;
+        AppendContent();
+        if (_text.Length == before)
+        {
+            _text.Append(DocElements.LinkText(link));
+        }
+        else if (link.Attribute("href"u8) is { } address && !_text.EndsWith(address))
+        {
+            _text.Append($" ({address})");
+        }
+    }
+
+    private void AppendList()
+    {
+        int? outerNumber = _itemNumber;
+        _itemNumber = _tokens.IsStart("ol"u8) || _tokens.RawAttribute("type"u8).SequenceEqual("number"u8) ? 0 : null;
+        _listDepth++;
+        AppendContent(breaksAround: 1);
+        _listDepth--;
+        _itemNumber = outerNumber;
+    }
+
+    /// <summary>One line stays in its sentence. More make a block that keeps its lines and their relative indentation.</summary>
+    private void AppendCode()
+    {
+        var code = new StringBuilder();
+        SkipContent(code);
+        string[] lines = [.. code.ToString().ReplaceLineEndings("\n").Split('\n').Select(line => line.TrimEnd())];
+        if (lines.Length == 1)
+        {
+            _text.Append(code.ToString());
+            return;
+        }
+
+        // Text right after the tag has lost its indentation, so it does not count.
+        int indent = lines.Skip(1).Where(line => line.Length > 0).Select(line => line.Length - line.TrimStart().Length).DefaultIfEmpty().Min();
+        _text.Break(2);
+        _text.AppendVerbatim(string.Join('\n', lines.Select((line, index) => index == 0 || line.Length == 0 ? line.TrimStart() : line[indent..])).Trim('\n'));
+        _text.Break(2);
+    }
+}

@@ -1,0 +1,3 @@
+namespace MetaFFI.Idl.Dotnet.Documentation;
+
+internal sealed class MalformedXmlException(string message) : Exception(message);

@@ -1,0 +1,34 @@
+using MetaFFI.Idl.Dotnet.Inputs.Packages;
+using NuGet.Frameworks;
+
+namespace MetaFFI.Idl.Dotnet.Inputs;
+
+/// <summary>Chooses among the copies of one assembly in a folder. docs/inputs.md gives the rule.</summary>
+internal static class AssemblyCopies
+{
+    public static NuGetFramework FrameworkOf(LoadedModule copy) => Frameworks.Parse(copy.Manifest.TargetFramework ?? "");
+
+    public static LoadedModule Choose(IReadOnlyList<(TreeEntry Entry, LoadedModule Loaded)> copies, NuGetFramework? requested)
+    {
+        if (copies.Count == 1)
+        {
+            return copies[0].Loaded;
+        }
+
+        NuGetFramework best = Frameworks.Best([.. copies.Select(copy => FrameworkOf(copy.Loaded)).Distinct()]);
+        string[] runtimes = Frameworks.RuntimeIdentifiers();
+        return copies
+            .OrderBy(copy => requested is not null && FrameworkOf(copy.Loaded) != requested)
+            .ThenBy(copy => copy.Loaded.Manifest.IsReferenceAssembly)
+            .ThenBy(copy => IsUnder(copy.Entry, "obj"))
+            .ThenByDescending(copy => copy.Loaded.Manifest.Version)
+            .ThenBy(copy => FrameworkOf(copy.Loaded) != best)
+            .ThenBy(copy => IsUnder(copy.Entry, "Debug"))
+            .ThenByDescending(copy => IsUnder(copy.Entry, "runtimes") ? (runtimes.Any(runtime => IsUnder(copy.Entry, runtime)) ? 1 : -1) : 0)
+            .ThenBy(copy => copy.Entry.File.Beside(Path.ChangeExtension(copy.Entry.File.Name, ".xml")) is null)
+            .ThenBy(copy => copy.Entry.Segments.Length)
+            .First().Loaded;
+    }
+
+    private static bool IsUnder(TreeEntry entry, string folder) => entry.Segments.Contains(folder, StringComparer.OrdinalIgnoreCase);
+}

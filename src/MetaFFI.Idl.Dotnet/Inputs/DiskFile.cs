@@ -1,0 +1,57 @@
+using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
+
+namespace MetaFFI.Idl.Dotnet.Inputs;
+
+internal sealed class NotARegularFileException() : IOException("it is a pipe (FIFO) or a device, not a regular file");
+
+internal sealed partial class DiskFile(string fullPath) : InputFile(fullPath)
+{
+    private const int NoSuchFile = 2;
+    private const int PermissionDenied = 13;
+
+    public static DiskFile? IfExists(string path) => File.Exists(path) ? new DiskFile(System.IO.Path.GetFullPath(path)) : null;
+
+    public override InputFile? Beside(string relativePath) => IfExists(System.IO.Path.Join(System.IO.Path.GetDirectoryName(Path), relativePath));
+
+    public override Stream Open()
+    {
+        var stream = new FileStream(OpenHandle(), FileAccess.Read, bufferSize: 4096);
+        try
+        {
+            // Devices report no length, as empty files do.
+            if (!stream.CanSeek || (stream.Length == 0 && (ResolvedPath.Of(Path).StartsWith("/dev/", StringComparison.Ordinal) || stream.ReadByte() >= 0)))
+            {
+                throw new NotARegularFileException();
+            }
+
+            CheckSize(stream.Length);
+            return stream;
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
+    [LibraryImport("libc", EntryPoint = "open", StringMarshalling = StringMarshalling.Utf8, SetLastError = true)]
+    private static partial int OpenDescriptor(string path, int flags);
+
+    private SafeFileHandle OpenHandle()
+    {
+        if (!OperatingSystem.IsLinux() && !OperatingSystem.IsMacOS())
+        {
+            return File.OpenHandle(Path, share: FileShare.ReadWrite | FileShare.Delete);
+        }
+
+        // .NET's own open waits for a FIFO's writer for ever. These are O_NONBLOCK | O_NOCTTY | O_CLOEXEC.
+        int descriptor = OpenDescriptor(Path, OperatingSystem.IsLinux() ? 0x800 | 0x100 | 0x80000 : 0x4 | 0x20000 | 0x1000000);
+        return descriptor >= 0 ? new SafeFileHandle(descriptor, ownsHandle: true) : throw (Marshal.GetLastPInvokeError() switch
+        {
+            NoSuchFile => new FileNotFoundException(),
+            PermissionDenied => new UnauthorizedAccessException(),
+            int other => new IOException(Marshal.GetPInvokeErrorMessage(other)),
+        });
+    }
+}

@@ -1,0 +1,59 @@
+using MetaFFI.Idl.Dotnet.Support;
+
+namespace MetaFFI.Idl.Dotnet.Inputs;
+
+/// <summary>A file on disk, in an archive or in memory. It is copied and never mapped, since a build may rewrite it under us.</summary>
+internal abstract class InputFile(string path)
+{
+    /// <summary>For messages and <c>external_resources</c>. An archive's entry is <c>archive!/entry</c>.</summary>
+    public string Path => path;
+
+    public string Name => System.IO.Path.GetFileName(path);
+
+    /// <summary>The file at that path from this one's folder, if there is one.</summary>
+    public abstract InputFile? Beside(string relativePath);
+
+    /// <summary>A seekable stream. Failures are as the system reports them; <see cref="Read"/> words them.</summary>
+    public abstract Stream Open();
+
+    /// <exception cref="ExtractionException">The file cannot be read, or is too large.</exception>
+    public T Read<T>(Func<Stream, T> read) => Explaining(() =>
+    {
+        using Stream stream = Open();
+        return read(stream);
+    });
+
+    public virtual NativeBuffer ReadAll() => Read(stream => NativeBuffer.Read(stream, (int)stream.Length));
+
+    public T Explaining<T>(Func<T> access)
+    {
+        try
+        {
+            return access();
+        }
+        catch (Exception error) when (FileProblem.Describe(error) is { } problem)
+        {
+            throw ExtractionException.For(path, problem, error);
+        }
+    }
+
+    protected static void CheckSize(long length)
+    {
+        if ((ulong)length > Limits.FileBytes)
+        {
+            throw LimitExceededException.For("the file's size", Limits.FileBytes, "bytes");
+        }
+    }
+}
+
+/// <summary>Bytes from the caller. The path only names them, so nothing lies beside them.</summary>
+internal sealed class MemoryFile(string path, ReadOnlyMemory<byte> content) : InputFile(path)
+{
+    public override InputFile? Beside(string relativePath) => null;
+
+    public override Stream Open()
+    {
+        CheckSize(content.Length);
+        return new PinnedStream(content.Pin(), content.Length, owner: null);
+    }
+}

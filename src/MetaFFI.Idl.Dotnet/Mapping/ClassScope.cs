@@ -1,0 +1,57 @@
+using MetaFFI.Idl.Dotnet.Documentation;
+using MetaFFI.Idl.Dotnet.Metadata;
+using MetaFFI.Idl.Dotnet.Model;
+using MetaFFI.Idl.Dotnet.Support;
+
+namespace MetaFFI.Idl.Dotnet.Mapping;
+
+/// <summary>What the classes of one module share. <c>Docs</c> is null where documentation is not read.</summary>
+internal sealed record ModuleScope(TypeMapper Types, TypeHierarchy Hierarchy, DocLookup? Docs, ModuleNotes Notes, bool WithInherited);
+
+/// <summary>What the members of one class share.</summary>
+internal sealed class ClassScope
+{
+    private readonly byte _nullableContext;
+    private Dictionary<string, TypeSig>? _extensionReceivers;
+
+    public ClassScope(DefinedType type, ModuleScope module)
+    {
+        Type = type;
+        Module = module;
+        Generics = new GenericScope(Array.ConvertAll(type.ReadTypeParameterNames(), Identifier.From), []);
+        Path = EntityPaths.Of(type);
+        Instance = new IdlArgument(IdlArgument.Instance, new IdlType(IdlKind.Handle, 0, TypeAlias.Of(type.AsSignature(), Generics)), "", Tags.None);
+        _nullableContext = type.NullableContext;
+    }
+
+    public DefinedType Type { get; }
+
+    public ModuleScope Module { get; }
+
+    public GenericScope Generics { get; }
+
+    public EntityPath Path { get; }
+
+    public IdlArgument Instance { get; }
+
+    /// <summary>A path names the class that declares the member, so that it binds without a search.</summary>
+    public EntityPath PathOf(Member member) => member.Owner == Type ? Path : EntityPaths.Of(member.Owner);
+
+    public byte NullableContextOf(Member member) => member.Owner == Type ? _nullableContext : member.Owner.NullableContext;
+
+    public DocComment DocsOf(Member member, string documentationId) => Module.Docs?.Find(member, documentationId) ?? DocComment.Empty;
+
+    /// <summary>The type that a method of a C# 14 extension block extends.</summary>
+    public TypeSig? ExtensionReceiverOf(MethodMember method) =>
+        (_extensionReceivers ??= Type is { IsAbstract: true, IsSealed: true } && Type.Attributes.Has(KnownAttribute.Extension) ? ExtensionBlocks.ReceiversIn(Type) : []) is { Count: > 0 } receivers
+            ? receivers.GetValueOrDefault(DocumentationId.SlotOf(method))
+            : null;
+
+    public Tags OriginTags(Supertype? from) => from is null
+        ? Tags.None
+        : Tags.None.With(Tag.InheritedFrom, TypeAlias.Of(from.Signature, Generics));
+
+    /// <summary>A static member of a generic base class needs that class's type arguments: there is no instance to give them.</summary>
+    public static string[] InheritedTypeParameters(Member member, Supertype? from) =>
+        from is not null && member.IsStatic ? Array.ConvertAll(member.Owner.ReadTypeParameterNames(), Identifier.From) : [];
+}

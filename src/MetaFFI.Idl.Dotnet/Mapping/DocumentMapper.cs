@@ -1,0 +1,90 @@
+using MetaFFI.Idl.Dotnet.Documentation;
+using MetaFFI.Idl.Dotnet.Inputs;
+using MetaFFI.Idl.Dotnet.Metadata;
+using MetaFFI.Idl.Dotnet.Model;
+using MetaFFI.Idl.Dotnet.Support;
+
+namespace MetaFFI.Idl.Dotnet.Mapping;
+
+/// <summary>Maps the assemblies of an input to a document in the class layout. <c>docFiles</c> is null for no comments.</summary>
+internal sealed class DocumentMapper(InputSet inputs, Machine machine, ExtractionOptions options, DocFiles? docFiles)
+{
+    private readonly TypeHierarchy _hierarchy = new();
+    private readonly CrefResolver _crefs = new(inputs.Dependencies);
+    private readonly TypeFilter _filter = new(options);
+    private readonly List<ModuleNotes> _notes = [];
+
+    /// <summary>Complete once the document has been written.</summary>
+    public IReadOnlyList<ModuleNotes> Notes => _notes;
+
+    public IdlDocument Map()
+    {
+        InputAssembly[] assemblies = [.. inputs.Assemblies.OrderBy(assembly => Identifier.Dotted(assembly.Loaded.Module.AssemblyName), StringComparer.Ordinal)];
+        string[] moduleNames = new UniqueNames(StringComparer.OrdinalIgnoreCase).TakeAll(Array.ConvertAll(assemblies, assembly => Identifier.Dotted(assembly.Loaded.Module.AssemblyName)));
+        _notes.AddRange(assemblies.Select(_ => new ModuleNotes()));
+        List<DefinedType>[] types = ListTypes(assemblies);
+        var classNames = new Queue<string>(ClassNames.Of([.. types.SelectMany(list => list)]));
+        List<IdlModule> modules = [.. assemblies.Select((assembly, index) =>
+            Naming(assembly, () => MapModule(assembly, moduleNames[index], types[index].ConvertAll(type => (type, classNames.Dequeue())), _notes[index])))];
+        _filter.ThrowIfAnyMatchedNothing(inputs.Path);
+
+        // What is wrong with the input as a whole goes on the first module that stays.
+        int[] kept = [.. Enumerable.Range(0, modules.Count)
+            .Where(index => !_filter.IsActive || modules[index].Classes.Count + modules[index].Functions.Count + modules[index].Globals.Count > 0).DefaultIfEmpty(0)];
+        foreach (string warning in inputs.Warnings)
+        {
+            _notes[kept[0]].Warn(warning);
+        }
+
+        return new IdlDocument(
+            SourceNames.Describe(inputs.Name, inputs.Extension, inputs.Path),
+            [.. kept.Select(index => modules[index]).OrderBy(module => module.Name, StringComparer.Ordinal)]);
+    }
+
+    private static T Naming<T>(InputAssembly assembly, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (Damage.Is(error))
+        {
+            throw Damage.Report(assembly.Loaded.File.Path, "its tables of types and references", error);
+        }
+    }
+
+    /// <summary>Each type once: with the assembly that defines it if that is here, else with the first that forwards it.</summary>
+    private List<DefinedType>[] ListTypes(InputAssembly[] assemblies)
+    {
+        HashSet<MetadataModule> described = [.. assemblies.Select(assembly => assembly.Loaded.Module)];
+        var forwarded = new HashSet<DefinedType>();
+        return [.. assemblies.Select((assembly, index) => Naming(assembly, () =>
+        {
+            MetadataModule module = assembly.Loaded.Module;
+            List<DefinedType> types = PublicTypes.DefinedIn(module);
+            types.AddRange(PublicTypes.ExportedBy(module, _notes[index]).Where(type => !described.Contains(type.Module) && forwarded.Add(type)));
+            return types.OrderBy(DocumentationId.NameOf, StringComparer.Ordinal).ToList();
+        }))];
+    }
+
+    private IdlModule MapModule(InputAssembly assembly, string name, List<(DefinedType Type, string Name)> types, ModuleNotes notes)
+    {
+        MetadataModule module = assembly.Loaded.Module;
+        DocLookup? docs = docFiles is null ? null : new DocLookup(docFiles, _hierarchy, _crefs, notes);
+        var scope = new ModuleScope(new TypeMapper(options.Delegates, notes), _hierarchy, docs, notes, options.Inherited);
+        IdlClassEntry[] classes = [.. types.Select(each => Select(each.Type, each.Name, scope)).OfType<IdlClassEntry>()];
+        IdlClass? globals = module.Types.GlobalType is { } global && PublicMembers.Of(global).Count > 0 ? Select(global, "Module", scope)?.Build() : null;
+        var summary = new Lazy<IdlModuleSummary>(() => Naming(assembly, () =>
+        {
+            docs?.ReportProblemsOf(module);
+            return new ModuleSummaries(inputs.Dependencies, machine).Of(assembly, notes);
+        }));
+        return new IdlModule(name, CommentText.Block(assembly.Loaded.Manifest.Description ?? ""), globals?.Methods ?? [], classes, globals?.Fields ?? [], () => summary.Value);
+    }
+
+    private IdlClassEntry? Select(DefinedType type, string name, ModuleScope scope)
+    {
+        (bool isKept, MemberFilter? members) = _filter.IsActive ? _filter.Select(type, () => new ClassPlan(type, name, _hierarchy, options.Inherited)) : (true, null);
+        return isKept ? new IdlClassEntry(name, () => OverloadWords.Of(type), () => ClassMapper.Map(type, name, scope, members)) : null;
+    }
+}

@@ -1,0 +1,47 @@
+using System.IO.Hashing;
+using System.Text;
+using MetaFFI.Idl.Dotnet.Model;
+
+namespace MetaFFI.Idl.Dotnet.Mapping.Flat;
+
+/// <summary>
+/// Names functions and globals <c>Class_Member_types</c>. The types are there even with no overload, so that a later
+/// overload renames nothing. Where names still clash, each gets a mark made from its own entity path.
+/// </summary>
+internal sealed class FlatNames
+{
+    private readonly TypeWords _words;
+    private readonly HashSet<ulong> _contested = [];
+
+    public FlatNames(TypeWords words, IEnumerable<ulong> allClaims)
+    {
+        _words = words;
+        ulong[] sorted = [.. allClaims];
+        Array.Sort(sorted);
+        _contested.UnionWith(sorted.Skip(1).Where((claim, before) => claim == sorted[before]));
+    }
+
+    /// <summary>Hashes of the names that the item wants, ignoring case: a large library's names would not fit in memory.</summary>
+    public ulong[] ClaimsOf(FlatItem item) => ClaimsOf(item, Wanted(item));
+
+    public string Of(FlatItem item)
+    {
+        string wanted = Wanted(item);
+        return ClaimsOf(item, wanted).Any(_contested.Contains) || FlatIdentifier.NeedsMark(wanted) ? FlatIdentifier.Marked(wanted, IdentityOf(item)) : wanted;
+    }
+
+    /// <summary>A global also takes the names of the accessors that Python and Java make for it.</summary>
+    private static ulong[] ClaimsOf(FlatItem item, string name) =>
+        Array.ConvertAll(item.Global is null ? [name] : new[] { name, "get_" + name, "set_" + name, "get" + name, "set" + name }, Hash);
+
+    private static ulong Hash(string name) => XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(name.ToUpperInvariant()));
+
+    private static string IdentityOf(FlatItem item)
+    {
+        EntityPath path = item.Callables.First().Path;
+        return string.Join(',', item.Class, item.Member, path.Class, path.Member, path.Signature, item.Global is null ? path.Kind.ToString() : "", item.Function?.Tags[Tag.InheritedFrom]);
+    }
+
+    private string Wanted(FlatItem item) =>
+        FlatIdentifier.OfEntity(string.Join('_', [item.Class, item.Member, .. item.Function?.Overload?.Words().Select(_words.Spell) ?? []]));
+}

@@ -1,0 +1,23 @@
+using MetaFFI.Idl.Dotnet.Metadata;
+
+namespace MetaFFI.Idl.Dotnet.Mapping;
+
+/// <summary>Why a member cannot be called across a language boundary. These texts are part of the format.</summary>
+internal static class Unbindable
+{
+    public const string RefStruct = "ref struct";
+    public const string Void = "void has no values";
+
+    private const int MostArguments = 127;
+
+    public static string? Reason(ClassScope scope, Member member, in AttributeSet attributes, bool usesRefStruct, int argumentCount = 0) => member switch
+    {
+        MethodMember { Signature.HasArgumentList: true } => "__arglist",
+        _ when attributes.Has(KnownAttribute.UnmanagedCallersOnly) => "UnmanagedCallersOnly",
+        MethodMember { IsConstructor: true } when scope.Type.IsAbstract => "constructor of an abstract class",
+        MethodMember { IsStatic: true, IsAbstract: true } => "static abstract member",
+        _ when usesRefStruct || (!member.IsStatic && scope.Type.Shape.IsRefStruct) => RefStruct,
+        _ when argumentCount > MostArguments => "more than 127 parameters or return values",
+        _ => null,
+    };
+}
