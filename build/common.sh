@@ -1,0 +1,68 @@
+# shellcheck shell=bash disable=SC2034
+# Sourced by the other scripts. Build output goes to standard error, which leaves standard output for results.
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+artifacts=$root/artifacts
+native=$artifacts/native
+solution=$root/MetaFFI.Idl.Dotnet.sln
+case $(uname -s) in
+    Darwin) library_suffix=dylib ;;
+    *) library_suffix=so ;;
+esac
+plugin_file=metaffi.idl.dll.$library_suffix
+
+# Build servers would outlive the script and hold its pipes open.
+export DOTNET_NOLOGO=1 MSBUILDDISABLENODEREUSE=1 MSBUILDTERMINALLOGGER=off
+
+fail() {
+    echo "error: $*" >&2
+    exit 1
+}
+
+require_tools() {
+    command -v dotnet >/dev/null || fail "the .NET 10 SDK is missing: 'dotnet' is not on PATH. See https://dot.net"
+    (cd "$root" && dotnet --version >/dev/null 2>&1) || fail "the .NET 10 SDK is missing: 'dotnet --list-sdks' shows no 10.0 version. See https://dot.net"
+    command -v "${CC:-cc}" >/dev/null || fail "a C toolchain is missing: '${CC:-cc}' is not on PATH. Install gcc or clang (Debian: apt-get install build-essential)"
+}
+
+# is_stale TARGET SOURCE...: whether the target is missing, or older than a file among the sources.
+is_stale() {
+    local target=$1
+    shift
+    [[ ! -e $target || -n $(find "$@" -newer "$target" -print -quit) ]]
+}
+
+# publish_native PROJECT FILE: compiles a project under src/ ahead of time, unless artifacts/native/FILE is up to date.
+publish_native() {
+    is_stale "$native/$2" "$root/src" "$root/Directory.Build.props" || return 0
+    echo "Compiling $2 to native code..." >&2
+    dotnet publish "$root/src/$1" --configuration Release --output "$artifacts/publish/$1" --verbosity quiet >&2
+    mkdir -p "$native"
+    install_file "$artifacts/publish/$1/$2" "$native/$2"
+}
+
+publish_plugin() {
+    publish_native MetaFFI.Idl.Dotnet.Plugin "$plugin_file"
+    cp "$root/src/MetaFFI.Idl.Dotnet.Plugin/metaffi_idl_dotnet.h" "$native/"
+}
+
+# install_file FROM TO: by renaming, since writing over a library that is loaded crashes its process.
+install_file() {
+    cp "$1" "$2.$$"
+    mv -f "$2.$$" "$2"
+}
+
+# build_host NAME: compiles tests/Host/NAME.c to artifacts/host/NAME.
+build_host() {
+    is_stale "$artifacts/host/$1" "$root/tests/Host" || return 0
+    mkdir -p "$artifacts/host"
+    "${CC:-cc}" -std=gnu11 -O2 -Wall -Wextra -Werror -pthread -I "$root/src/MetaFFI.Idl.Dotnet.Plugin" \
+        -o "$artifacts/host/$1" "$root/tests/Host/$1.c" -ldl >&2
+}
+
+# install_plugin HOME: puts the library where MetaFFI expects the plugin for .NET.
+install_plugin() {
+    mkdir -p "$1/dotnet"
+    cmp -s "$native/$plugin_file" "$1/dotnet/$plugin_file" || install_file "$native/$plugin_file" "$1/dotnet/$plugin_file"
+}
