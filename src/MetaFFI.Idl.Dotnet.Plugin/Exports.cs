@@ -34,7 +34,7 @@ internal static unsafe class Exports
 
             using var buffer = new MallocStream();
             using HostMemory content = ReadSource(source, sourceLength, input);
-            new Extraction(input, ReadOptions()) { Content = content.Memory }.WriteTo(buffer);
+            new Extraction(input, OptionsParser.FromEnvironment()) { Content = content.Memory }.WriteTo(buffer);
             jsonOutput.Take(buffer);
         }
         catch (Exception failure)
@@ -64,18 +64,6 @@ internal static unsafe class Exports
 
         // Anything this long is refused by the size limit before a byte of it is read.
         return new HostMemory(source, (int)Math.Min(length, int.MaxValue));
-    }
-
-    private static ExtractionOptions ReadOptions()
-    {
-        try
-        {
-            return ExtractionOptions.Parse(Environment.GetEnvironmentVariable(ExtractionOptions.EnvironmentVariable));
-        }
-        catch (ExtractionException error)
-        {
-            throw ExtractionException.For(ExtractionOptions.EnvironmentVariable, error.Message, error);
-        }
     }
 
     private static void Report(Exception failure, string input, Output output)

@@ -6,6 +6,18 @@ internal static class OptionsParser
     private const string Keys = "layout, include, exclude, framework, references, docs, inherited, delegates";
     private const StringSplitOptions Tidy = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
 
+    public static ExtractionOptions FromEnvironment()
+    {
+        try
+        {
+            return Parse(Environment.GetEnvironmentVariable(ExtractionOptions.EnvironmentVariable) ?? "");
+        }
+        catch (ExtractionException error)
+        {
+            throw ExtractionException.For(ExtractionOptions.EnvironmentVariable, error.Message, error);
+        }
+    }
+
     public static ExtractionOptions Parse(string text) => text.Split(',', Tidy).Aggregate(new ExtractionOptions(), (options, pair) =>
         pair.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, var value]
             ? Set(options, key, value)

@@ -1,0 +1,60 @@
+using System.CommandLine;
+
+namespace MetaFFI.Idl.Dotnet.Cli;
+
+/// <summary>A flag for each of the plugin's options. They are laid over the environment variable, which the plugin reads too.</summary>
+internal sealed class OptionFlags
+{
+    private readonly Option<string[]>[] _flags =
+    [
+        Flag("layout", "classes|flat", "flat gives only functions and globals, for working stubs [default: classes]"),
+        Flag("include", "pattern", "Keep only the types or members whose full names match. Repeat it, or join with ';'"),
+        Flag("exclude", "pattern", "Leave out the types or members whose full names match. Repeat it, or join with ';'"),
+        Flag("framework", "tfm", "The target framework to take from a package or folder [default: the best]"),
+        Flag("references", "folder", "Another folder to look for dependencies in. Repeat it, or join with ';'"),
+        Flag("delegates", "handle|callable", "The MetaFFI type of a delegate [default: handle]"),
+    ];
+
+    private readonly Option<bool> _docs = new("--docs") { Description = "Read XML documentation; '--docs false' does not [default: true]" };
+    private readonly Option<bool> _inherited = new("--inherited") { Description = "Add the public members of base types" };
+
+    public OptionFlags(Command command)
+    {
+        foreach (Option option in (Option[])[.. _flags, _docs, _inherited])
+        {
+            command.Options.Add(option);
+        }
+    }
+
+    public static Argument<string> Input(string name, string description)
+    {
+        // Else a mistyped flag would be taken for the input.
+        var argument = new Argument<string>(name) { Description = description };
+        argument.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ Value: ['-', '-', ..] unknown }])
+            {
+                result.AddError($"Unknown option '{unknown}'.");
+            }
+        });
+        return argument;
+    }
+
+    public ExtractionOptions Read(ParseResult parsed)
+    {
+        ExtractionOptions options = OptionsParser.FromEnvironment();
+        foreach (Option<string[]> flag in _flags)
+        {
+            options = (parsed.GetValue(flag) ?? []).Aggregate(options, (sofar, value) => OptionsParser.Set(sofar, flag.Name[2..], value));
+        }
+
+        return options with
+        {
+            Docs = parsed.GetResult(_docs) is { Implicit: false } ? parsed.GetValue(_docs) : options.Docs,
+            Inherited = parsed.GetResult(_inherited) is { Implicit: false } ? parsed.GetValue(_inherited) : options.Inherited,
+        };
+    }
+
+    private static Option<string[]> Flag(string key, string valueName, string description) =>
+        new("--" + key) { HelpName = valueName, Description = description, Arity = ArgumentArity.OneOrMore };
+}

@@ -1,0 +1,68 @@
+using MetaFFI.Idl.Dotnet.Inputs;
+
+namespace MetaFFI.Idl.Dotnet.Cli;
+
+/// <summary>Replaces a file atomically: whatever happens, it is the old one whole or the new one whole.</summary>
+internal static class OutputFile
+{
+    public static void Write(string path, ReadOnlySpan<byte> content)
+    {
+        try
+        {
+            string fullPath = Path.GetFullPath(path);
+            FileKind? existing;
+            try
+            {
+                existing = DiskFile.IfExists(fullPath)?.Read(FileKinds.Detect);
+            }
+            catch (ExtractionException error) when (error.InnerException is NotARegularFileException)
+            {
+                // /dev/null or a pipe is written to, not replaced.
+                using var device = new FileStream(fullPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+                device.Write(content);
+                return;
+            }
+
+            if (existing is FileKind.Managed or FileKind.Archive)
+            {
+                throw ExtractionException.For(path, "is an assembly or a package, and will not be overwritten with IDL");
+            }
+
+            Replace(ResolvedPath.Of(fullPath), content);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            string cause = error switch
+            {
+                DirectoryNotFoundException => "its folder does not exist",
+                UnauthorizedAccessException => "permission denied",
+                _ => Directory.Exists(path) ? "it is a folder" : error.Message,
+            };
+            throw ExtractionException.For(path, $"cannot be written: {cause}", error);
+        }
+    }
+
+    private static void Replace(string target, ReadOnlySpan<byte> content)
+    {
+        string temporary = Path.Join(Path.GetDirectoryName(target), $".{Path.GetRandomFileName()}.tmp");
+        using var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
+        try
+        {
+            if (!OperatingSystem.IsWindows() && File.Exists(target))
+            {
+                File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
+            }
+
+            stream.Write(content);
+            stream.Flush(flushToDisk: true);
+            stream.Close();
+            File.Move(temporary, target, overwrite: true);
+        }
+        catch
+        {
+            stream.Close();
+            File.Delete(temporary);
+            throw;
+        }
+    }
+}

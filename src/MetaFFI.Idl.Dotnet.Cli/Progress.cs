@@ -1,0 +1,52 @@
+using MetaFFI.Idl.Dotnet.Support;
+
+namespace MetaFFI.Idl.Dotnet.Cli;
+
+/// <summary>Shows on a terminal how far long work has come, and leaves no trace when it is done.</summary>
+internal sealed class Progress : IDisposable
+{
+    private const string ClearLine = "\r\e[K";
+
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(300);
+    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
+
+    private readonly ManualResetEventSlim _done = new();
+    private readonly Thread? _reporter;
+
+    public Progress(string input, MallocStream output)
+    {
+        if (!Console.IsErrorRedirected)
+        {
+            _reporter = Workers.TryStart(() => Report(DisplayText.OneLine(Path.GetFileName(Path.TrimEndingDirectorySeparator(input))), output));
+        }
+    }
+
+    public void Dispose()
+    {
+        _done.Set();
+        _reporter?.Join();
+        _done.Dispose();
+    }
+
+    private void Report(string name, MallocStream output)
+    {
+        if (_done.Wait(Patience))
+        {
+            return;
+        }
+
+        try
+        {
+            do
+            {
+                Console.Error.Write($"{ClearLine}Reading {name}: {output.Written.Length >> 20} MB of IDL so far");
+            }
+            while (!_done.Wait(Interval));
+            Console.Error.Write(ClearLine);
+        }
+        catch (IOException)
+        {
+            // The terminal went away; the work goes on.
+        }
+    }
+}
