@@ -32,7 +32,7 @@ internal sealed class ArgumentLists
             _returnValues.Add(new IdlArgument(IdlArgument.Result, result.Type, CommentText.Line(docs.Returns.Length > 0 ? docs.Returns : docs.Value), result.Tags));
         }
 
-        var names = new ParameterNames(method, rows, _parameters.FirstOrDefault()?.Name, _returnValues.FirstOrDefault()?.Name);
+        var names = new ParameterNames(method, rows, IdlArgument.Instance, _returnValues.FirstOrDefault()?.Name);
         for (int i = 0; i < types.Length; i++)
         {
             ParameterRow row = rows[i + 1];

@@ -40,7 +40,7 @@ internal sealed class ClassPlan
     public bool HasImplicitConstructor { get; }
 
     private static bool DeclaresParameterlessConstructor(DefinedType type) => type.Definition.GetMethods().Select(type.Module.Reader.GetMethodDefinition)
-        .Any(method => type.Module.Reader.StringComparer.Equals(method.Name, ".ctor") && type.Module.Signatures.ReadMethod(method.Signature).Parameters.Length == 0);
+        .Any(method => type.Module.Reader.StringComparer.Equals(method.Name, ".ctor") && type.Module.Signatures.ReadParameterCount(method.Signature) == 0);
 
     private static void NumberOverloads(List<CallableSlot> slots, int numberedBefore)
     {

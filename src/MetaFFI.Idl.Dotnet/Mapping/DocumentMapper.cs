@@ -62,7 +62,7 @@ internal sealed class DocumentMapper(InputSet inputs, Machine machine, Extractio
         {
             MetadataModule module = assembly.Loaded.Module;
             List<DefinedType> types = PublicTypes.DefinedIn(module);
-            types.AddRange(PublicTypes.ExportedBy(module, _notes[index]).Where(type => !described.Contains(type.Module) && forwarded.Add(type)));
+            types.AddRange(PublicTypes.ExportedBy(module, isFacade: types.Count == 0, _notes[index]).Where(type => !described.Contains(type.Module) && forwarded.Add(type)));
             return types.OrderBy(DocumentationId.NameOf, StringComparer.Ordinal).ToList();
         }))];
     }

@@ -54,7 +54,8 @@ internal sealed class PropertyMember(DefinedType owner, PropertyDefinition defin
 
     public MethodSig Signature { get; } = owner.Module.Signatures.ReadMethod(definition.Signature);
 
-    public bool HasParameters => Signature.Parameters.Length > 0;
+    /// <summary>The accessors decide: F# gives some properties none, and a static getter that takes the instance.</summary>
+    public bool HasParameters { get; } = getter is { ParameterCount: not 0 } || setter is { ParameterCount: not 1 };
 
     public override bool IsStatic => AnyAccessor.IsStatic;
 

@@ -10,6 +10,8 @@ internal sealed class MethodMember(DefinedType owner, MethodDefinition definitio
 
     public MethodSig Signature => _signature ??= Module.Signatures.ReadMethod(definition.Signature);
 
+    public int ParameterCount => Module.Signatures.ReadParameterCount(definition.Signature);
+
     public override bool IsStatic => Is(MethodAttributes.Static);
 
     public bool IsConstructor => Name == ".ctor" && !IsStatic;

@@ -22,15 +22,15 @@ internal static class PublicTypes
         return types;
     }
 
-    /// <summary>The types that it forwards to other assemblies or keeps in other files, with those nested in them.</summary>
-    public static List<DefinedType> ExportedBy(MetadataModule module, ModuleNotes notes)
+    /// <summary>The types that it offers and does not define, with those nested in them. A facade defines none, and offers all that it forwards.</summary>
+    public static List<DefinedType> ExportedBy(MetadataModule module, bool isFacade, ModuleNotes notes)
     {
         var types = new List<DefinedType>();
         var seen = new HashSet<DefinedType>();
         foreach (ExportedTypeHandle handle in module.Reader.ExportedTypes)
         {
             ExportedType exported = module.Reader.GetExportedType(handle);
-            if (exported.Implementation.Kind == HandleKind.ExportedType)
+            if (!IsOffered(module, exported.Implementation, isFacade))
             {
                 continue;
             }
@@ -53,4 +53,16 @@ internal static class PublicTypes
 
         return types;
     }
+
+    /// <summary>
+    /// A library's forwarders only keep old callers working: those types are now another library's. But nobody refers
+    /// to a System.Private assembly, so a type forwarded there, as List is from System.Collections, is still the forwarder's.
+    /// </summary>
+    private static bool IsOffered(MetadataModule module, EntityHandle home, bool isFacade) => home.Kind switch
+    {
+        HandleKind.AssemblyFile => true,
+        HandleKind.AssemblyReference =>
+            isFacade || module.Reader.StringComparer.StartsWith(module.Reader.GetAssemblyReference((AssemblyReferenceHandle)home).Name, "System.Private."),
+        _ => false,
+    };
 }

@@ -21,6 +21,13 @@ internal sealed class SignatureReader(MetadataModule module)
         return ReadMethod(ref blob, 0);
     }
 
+    public int ReadParameterCount(BlobHandle signature)
+    {
+        BlobReader blob = module.Reader.GetBlobReader(signature);
+        _ = blob.ReadSignatureHeader().IsGeneric ? blob.ReadCompressedInteger() : 0;
+        return ReadCount(ref blob);
+    }
+
     public TypeSig ReadField(BlobHandle signature)
     {
         BlobReader blob = module.Reader.GetBlobReader(signature);
