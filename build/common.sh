@@ -47,6 +47,10 @@ publish_plugin() {
     cp "$root/src/MetaFFI.Idl.Dotnet.Plugin/metaffi_idl_dotnet.h" "$native/"
 }
 
+publish_cli() {
+    publish_native MetaFFI.Idl.Dotnet.Cli metaffi-idl-dotnet
+}
+
 # install_file FROM TO: by renaming, since writing over a library that is loaded crashes its process.
 install_file() {
     cp "$1" "$2.$$"
@@ -65,4 +69,14 @@ build_host() {
 install_plugin() {
     mkdir -p "$1/dotnet"
     cmp -s "$native/$plugin_file" "$1/dotnet/$plugin_file" || install_file "$native/$plugin_file" "$1/dotnet/$plugin_file"
+}
+
+# build_managed PROJECT: a Release build of a project or solution.
+build_managed() {
+    dotnet build "$1" --configuration Release --verbosity quiet --disable-build-servers >&2
+}
+
+run_harness() {
+    build_managed "$root/tests/Harness"
+    dotnet "$artifacts/bin/Harness/release/Harness.dll" "$@"
 }
