@@ -1,0 +1,108 @@
+using System.Buffers.Binary;
+using System.Reflection;
+using System.Reflection.Metadata;
+using System.Reflection.Metadata.Ecma335;
+
+namespace MetaFFI.Idl.Dotnet.Harness.HandBuilt;
+
+/// <summary>A small file that would take a naive reader's stack, memory or time, and words of the error that it must get instead.</summary>
+public sealed record Bomb(string Name, string Refusal, Func<byte[]> Build, string Options = "");
+
+public static class Bombs
+{
+    private const string TooDeep = "the nesting of a signature exceeds the limit of 128 levels";
+    private const string TooLarge = "the size of a signature exceeds the limit of 16,384 parts";
+    private const string TooNested = "the nesting of types exceeds the limit of 64 levels, or forms a cycle";
+    private const string TooDerived = "the chain of base types exceeds the limit of 256 levels, or forms a cycle";
+    private const string TooMuchOutput = "the size of the output exceeds the limit of 2,000,000,000 bytes";
+    private const TypeAttributes Interface = TypeAttributes.Public | TypeAttributes.Interface | TypeAttributes.Abstract;
+
+    public static IReadOnlyList<Bomb> All { get; } =
+    [
+        new("array 100,000 deep", TooDeep, () => WithField(_ => Sig.Array(Sig.Int, 100_000))),
+        new("generic 100,000 deep", TooDeep, () => WithField(assembly => Repeat(Sig.Generic(assembly.Reference("N", "G`1"), [[]]), 100_000, Sig.Int))),
+        new("function pointer 100,000 deep", TooDeep, () => WithField(_ => Repeat([0x1B, 0, 0], 100_000, Sig.Int))),
+        new("specification that holds itself", TooDeep, () => WithField(assembly => Sig.Optional(assembly.Specification(Sig.Optional(MetadataTokens.TypeSpecificationHandle(1), Sig.Int)), Sig.Int))),
+        new("specifications that double", TooLarge, () => WithField(assembly => Doubling(assembly, 40))),
+        new("type arguments that double", TooLarge, () => Build(DoublingBases), "inherited=true"),
+        new("huge count", "claims 500000000 items", () => WithField(assembly => [0x15, .. Sig.Class(assembly.Reference("N", "G`1")), .. Sig.Number(500_000_000)])),
+        new("reference inside itself", TooNested, () => WithField(assembly => Sig.Class(assembly.Metadata.AddTypeReference(MetadataTokens.TypeReferenceHandle(2), default, assembly.Name("Loop"))))),
+        new("type inside itself", TooNested, () => Build(assembly => assembly.Metadata.AddNestedType(assembly.NextType, assembly.AddType("", "Loop", default, TypeAttributes.NestedPublic)))),
+        new("types nested 100,000 deep", TooNested, () => Build(DeepNesting)),
+        new("class that extends itself", TooDerived, () => Build(assembly => assembly.AddType("N", "Loop", assembly.NextType))),
+        new("interface that extends itself", TooDerived, () => Build(assembly => assembly.Metadata.AddInterfaceImplementation(assembly.NextType, assembly.AddType("N", "ILoop", default, Interface)))),
+        new("100,000 base classes", TooDerived, () => Build(assembly => _ = Enumerable.Range(0, 100_000).Aggregate(default(EntityHandle), (parent, i) => assembly.AddType("N", $"C{i:D6}", parent)))),
+        new("name of a megabyte", "a name exceeds the limit of 8,192 characters", () => Build(assembly => assembly.AddType("N", new string('x', 1 << 20)))),
+        new("long names, many times", TooMuchOutput, () => Build(assembly => Amplify(assembly, 1000, Sig.Class(assembly.Reference("N", new string('x', 8000))), 100))),
+        new("many parameters, many times", TooMuchOutput, () => Build(assembly => Amplify(assembly, 20_000, Sig.Int, 10_000))),
+        new("many parameters, many times, flat", TooMuchOutput, () => Build(assembly => Amplify(assembly, 4000, Sig.Class(assembly.Reference("N", new string('x', 8000))), 100)), "layout=flat"),
+        new("zip bomb", "exceeds the limit of 200 times its packed size", () => Zip.Of(("lib/net8.0/Bomb.dll", new byte[64 << 20]))),
+        new("zip of many large files", "the unpacked size of the package exceeds the limit of 8,589,934,592 bytes", ManyLargeEntries),
+    ];
+
+    private static byte[] Build(Action<HandBuiltAssembly> fill)
+    {
+        var assembly = new HandBuiltAssembly("Bomb");
+        fill(assembly);
+        return assembly.Build();
+    }
+
+    private static byte[] WithField(Func<HandBuiltAssembly, byte[]> type) => Build(assembly =>
+    {
+        assembly.AddType("N", "C");
+        assembly.AddField("F", type(assembly));
+    });
+
+    private static byte[] Repeat(byte[] prefix, int times, byte[] end) => [.. Enumerable.Repeat(prefix, times).SelectMany(each => each), .. end];
+
+    private static byte[] Doubling(HandBuiltAssembly assembly, int levels) => Enumerable.Range(0, levels).Aggregate(Sig.Int, (inner, _) =>
+    {
+        TypeSpecificationHandle specification = assembly.Specification(inner);
+        return Sig.Optional(specification, Sig.Optional(specification, Sig.Int));
+    });
+
+    /// <summary><c>class C1&lt;T&gt; : C0&lt;Pair&lt;T, T&gt;&gt;</c>, and so on.</summary>
+    private static void DoublingBases(HandBuiltAssembly assembly)
+    {
+        byte[] pair = Sig.Generic(assembly.Reference("N", "Pair`2"), Sig.TypeParameter(0), Sig.TypeParameter(0));
+        TypeDefinitionHandle type = default;
+        for (int i = 0; i < 60; i++)
+        {
+            type = assembly.AddType("N", $"C{59 - i:D2}`1", type.IsNil ? default(EntityHandle) : assembly.Specification(Sig.Generic(type, pair)));
+            assembly.Metadata.AddGenericParameter(type, 0, assembly.Name("T"), 0);
+        }
+    }
+
+    private static void DeepNesting(HandBuiltAssembly assembly)
+    {
+        // Each is inside the next, so the first that is read is the deepest.
+        for (int i = 0; i < 100_000; i++)
+        {
+            assembly.Metadata.AddNestedType(assembly.AddType("", "C", default, TypeAttributes.NestedPublic), assembly.NextType);
+        }
+
+        assembly.AddType("N", "Outermost");
+    }
+
+    private static void Amplify(HandBuiltAssembly assembly, int classes, byte[] parameter, int parameterCount)
+    {
+        BlobHandle signature = assembly.Metadata.GetOrAddBlob(Sig.Static(Sig.Void, [.. Enumerable.Repeat(parameter, parameterCount)]));
+        for (int i = 0; i < classes; i++)
+        {
+            assembly.AddType("N", $"C{i}");
+            assembly.Metadata.AddMethodDefinition(MethodAttributes.Public | MethodAttributes.Static, 0, assembly.Name("M"), signature, -1, MetadataTokens.ParameterHandle(1));
+        }
+    }
+
+    /// <summary>Only the directory claims the sizes, which is all that a reader sees before it starts.</summary>
+    private static byte[] ManyLargeEntries()
+    {
+        byte[] zip = Zip.Of([.. Enumerable.Range(0, 600).Select(i => ($"{i}.dll", new byte[1]))]);
+        for (Span<byte> rest = zip; rest.IndexOf("PK\x01\x02"u8) is var at and >= 0; rest = rest[(at + 46)..])
+        {
+            BinaryPrimitives.WriteInt32LittleEndian(rest[(at + 24)..], 16 << 20);
+        }
+
+        return zip;
+    }
+}

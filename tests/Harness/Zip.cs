@@ -1,0 +1,27 @@
+using System.IO.Compression;
+using System.Text;
+
+namespace MetaFFI.Idl.Dotnet.Harness;
+
+public static class Zip
+{
+    public static byte[] Of(params (string Name, byte[] Content)[] entries)
+    {
+        using var bytes = new MemoryStream();
+        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
+        {
+            foreach ((string name, byte[] content) in entries)
+            {
+                ZipArchiveEntry entry = zip.CreateEntry(name);
+                entry.LastWriteTime = new DateTimeOffset(2020, 1, 1, 0, 0, 0, TimeSpan.Zero);
+                using Stream stream = entry.Open();
+                stream.Write(content);
+            }
+        }
+
+        return bytes.ToArray();
+    }
+
+    public static (string Name, byte[] Content) Nuspec(string id, string dependencies = "") =>
+        ($"{id}.nuspec", Encoding.UTF8.GetBytes($"<?xml version=\"1.0\"?><package><metadata><id>{id}</id><dependencies>{dependencies}</dependencies></metadata></package>"));
+}

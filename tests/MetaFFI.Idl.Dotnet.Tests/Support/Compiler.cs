@@ -1,0 +1,18 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace MetaFFI.Idl.Dotnet.Tests.Support;
+
+public static class Compiler
+{
+    public static IReadOnlyList<PortableExecutableReference> Framework { get; } =
+        [.. Directory.GetFiles(Places.Framework, "*.dll").Select(file => MetadataReference.CreateFromFile(file))];
+
+    public static byte[] Compile(string source, string name = "Library", OutputKind kind = OutputKind.DynamicallyLinkedLibrary, params MetadataReference[] references)
+    {
+        using var image = new MemoryStream();
+        CSharpCompilation.Create(name, [CSharpSyntaxTree.ParseText(source)], [.. Framework, .. references], new CSharpCompilationOptions(kind, allowUnsafe: true))
+            .Emit(image).Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Should().BeEmpty();
+        return image.ToArray();
+    }
+}
