@@ -34,13 +34,13 @@ internal sealed record Extraction(string Input, ExtractionOptions Options)
             docs?.StartLoading();
         }
 
-        var mapper = new DocumentMapper(inputs, machine, Options, docs);
+        var mapper = new DocumentMapper(inputs, machine, Options, docs, ThreadCount);
         IdlDocument document = mapper.Map();
         if (Options.Layout == IdlLayout.Flat)
         {
             IdlDocument unfiltered = Options is { Include.Count: 0, Exclude.Count: 0 }
                 ? document
-                : new DocumentMapper(inputs, machine, Options with { Include = [], Exclude = [] }, docFiles: null).Map();
+                : new DocumentMapper(inputs, machine, Options with { Include = [], Exclude = [] }, docFiles: null, ThreadCount).Map();
             document = FlatLayout.Rewrite(document, unfiltered, ThreadCount);
         }
 

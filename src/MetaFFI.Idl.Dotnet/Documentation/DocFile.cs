@@ -101,6 +101,8 @@ internal sealed class DocFile : IDisposable
             _warnings.Add($"{_name}: it holds NUL bytes; comments with them were left out");
         }
 
+        // A guess that is too low costs more than this pass does.
+        _members.EnsureCapacity(Math.Min(xml.Count("</member>"u8), xml.Length / 64));
         int special = Next(xml, 0, "<!"u8);
         for (int at = Next(xml, 0, "<member"u8); at < xml.Length; at = Next(xml, at, "<member"u8))
         {

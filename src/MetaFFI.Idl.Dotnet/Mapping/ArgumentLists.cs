@@ -13,10 +13,11 @@ internal sealed class ArgumentLists
     public ArgumentLists(ClassScope scope, CallableSlot slot, GenericScope generics, byte nullableContext, DocComment docs)
     {
         MethodMember method = slot.Method.Member;
-        TypeSig[] types = method.Signature.Parameters;
+        MethodSig signature = method.ReadSignature();
+        TypeSig[] types = signature.Parameters;
         ParameterRow[] rows = method.ReadParameters();
         _parameters = new List<IdlArgument>(types.Length + 1);
-        ReturnType = slot.Method.Read(method.Signature.ReturnType, rows[0].Attributes).Referent;
+        ReturnType = slot.Method.Read(signature.ReturnType, rows[0].Attributes).Referent;
         if (method.IsConstructor)
         {
             _returnValues.Add(scope.Instance with { Name = IdlArgument.NewInstance });
@@ -32,7 +33,7 @@ internal sealed class ArgumentLists
             _returnValues.Add(new IdlArgument(IdlArgument.Result, result.Type, CommentText.Line(docs.Returns.Length > 0 ? docs.Returns : docs.Value), result.Tags));
         }
 
-        var names = new ParameterNames(method, rows, IdlArgument.Instance, _returnValues.FirstOrDefault()?.Name);
+        var names = new ParameterNames(types, rows, IdlArgument.Instance, _returnValues.FirstOrDefault()?.Name);
         for (int i = 0; i < types.Length; i++)
         {
             ParameterRow row = rows[i + 1];

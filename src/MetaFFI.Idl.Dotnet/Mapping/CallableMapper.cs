@@ -14,7 +14,7 @@ internal static class CallableMapper
         AttributeSet attributes = method.ReadAttributes();
         string id = DocumentationId.Of(source);
         DocComment docs = scope.DocsOf(source, id);
-        GenericScope generics = scope.Generics with { OfMethod = method.Signature.Arity == 0 ? [] : Array.ConvertAll(method.ReadTypeParameterNames(), Identifier.From) };
+        GenericScope generics = scope.Generics with { OfMethod = method.Arity == 0 ? [] : Array.ConvertAll(method.ReadTypeParameterNames(), Identifier.From) };
         var arguments = new ArgumentLists(scope, slot, generics, attributes.NullableContext ?? scope.NullableContextOf(method), docs);
         (string Library, string Symbol)? import = method.ReadImport();
 
@@ -37,19 +37,19 @@ internal static class CallableMapper
             .With(Tag.NativeSymbol, import?.Symbol)
             .With(Tag.NativeExport, attributes.ReadNativeEntryPoint())
             .With(Tag.Unbindable, Unbindable.Reason(scope, method, attributes, arguments.UsesRefStruct, arguments.LongerCount));
-        EntityPath path = EntityPaths.OfCallable(scope.PathOf(method), method, slot.Signature);
+        EntityPath path = EntityPaths.OfCallable(scope.PathOf(method), method);
         return new IdlFunction(slot.Name, CommentText.Block(docs.Text), tags, path, arguments.Parameters, arguments.ReturnValues, slot.OverloadIndex)
         {
             Overload = source is EventMember ? null : slot,
         };
     }
 
-    private static string? TypeParameters(CallableSlot slot, GenericScope generics) => slot.Method is { From: null, Member.Signature.Arity: 0 }
+    private static string? TypeParameters(CallableSlot slot, GenericScope generics) => slot.Method is { From: null, Member.Arity: 0 }
         ? null
         : string.Join(';', [.. ClassScope.InheritedTypeParameters(slot.Method.Member, slot.Method.From), .. OwnTypeParameters(slot.Method.Member, generics)]);
 
     private static IEnumerable<string> OwnTypeParameters(MethodMember method, GenericScope generics) =>
-        Enumerable.Range(0, method.Signature.Arity).Select(index => generics.NameOf(new TypeParameterSig(index, ofMethod: true)));
+        Enumerable.Range(0, method.Arity).Select(index => generics.NameOf(new TypeParameterSig(index, ofMethod: true)));
 
     private static TypeSig? ExtendedType(ClassScope scope, MethodMember method, in AttributeSet attributes, ArgumentLists arguments) => method.IsStatic
         ? attributes.Has(KnownAttribute.Extension) ? arguments.FirstParameterType : scope.ExtensionReceiverOf(method)?.Referent

@@ -1,36 +1,58 @@
 using MetaFFI.Idl.Dotnet.Metadata;
+using MetaFFI.Idl.Dotnet.Support;
 
 namespace MetaFFI.Idl.Dotnet.Mapping;
 
-internal static class ClassNames
+/// <summary>
+/// A name for each type, unique among them: the simple one, or where that is shared, with the namespace before it.
+/// It keeps hashes and spells a name when asked, since a large library's names run to tens of megabytes.
+/// </summary>
+internal sealed class ClassNames
 {
-    /// <summary>A name for each type, unique among them: the simple one, or where that is shared, with the namespace before it.</summary>
-    public static string[] Of(IReadOnlyList<DefinedType> types)
+    private readonly HashSet<ulong> _shared;
+    private readonly Dictionary<DefinedType, string> _numbered = [];
+
+    public ClassNames(IReadOnlyList<DefinedType> types, int threadCount)
     {
-        string[] names = [.. types.Select(SimpleName)];
-        var seen = new HashSet<string>(names.Length);
-        HashSet<string> shared = [.. names.Where(name => !seen.Add(name))];
-        if (shared.Count == 0)
+        ulong[] hashes = HashAll(types, SimpleName, threadCount);
+        _shared = Hashes.Repeated([.. hashes]);
+        if (_shared.Count == 0)
         {
-            return names;
+            return;
         }
 
-        // A type that needs no prefix keeps its name, even where another's prefixed name comes to the same.
-        var taken = new UniqueNames();
-        foreach (string name in names.Where(name => !shared.Contains(name)))
-        {
-            taken.TryTake(name);
-        }
+        hashes = HashAll(types, Of, threadCount);
+        HashSet<ulong> stillShared = Hashes.Repeated([.. hashes]);
+        HashSet<ulong> taken = stillShared.Count == 0 ? [] : [.. hashes];
 
-        int[] clashing = [.. Enumerable.Range(0, names.Length).Where(index => shared.Contains(names[index]))];
-        string[] prefixed = taken.TakeAll(Array.ConvertAll(clashing, index =>
-            types[index].Outermost.Namespace is { Length: > 0 } prefix ? Identifier.From($"{prefix.Replace('.', '_')}_{names[index]}") : names[index]));
-        foreach ((int index, string name) in clashing.Zip(prefixed))
+        // Of those that still clash the first keeps the name, and one that needed no prefix comes first.
+        foreach (IGrouping<string, DefinedType> clash in types.Where((_, index) => stillShared.Contains(hashes[index])).GroupBy(Of))
         {
-            names[index] = name;
-        }
+            int number = 1;
+            foreach (DefinedType type in clash.OrderBy(type => SimpleName(type) != clash.Key).Skip(1))
+            {
+                while (!taken.Add(Hashes.Stable($"{clash.Key}_{++number}")))
+                {
+                }
 
-        return names;
+                _numbered[type] = $"{clash.Key}_{number}";
+            }
+        }
+    }
+
+    public string Of(DefinedType type)
+    {
+        string name = SimpleName(type);
+        return _numbered.GetValueOrDefault(type) ?? (type.Outermost.Namespace is { Length: > 0 } prefix && _shared.Contains(Hashes.Stable(name))
+            ? Identifier.From($"{prefix.Replace('.', '_')}_{name}")
+            : name);
+    }
+
+    private static ulong[] HashAll(IReadOnlyList<DefinedType> types, Func<DefinedType, string> name, int threadCount)
+    {
+        ulong[] hashes = new ulong[types.Count];
+        Workers.ForEachOfMany(types.Count, threadCount, index => hashes[index] = Hashes.Stable(name(types[index])));
+        return hashes;
     }
 
     private static string SimpleName(NamedType type)

@@ -40,7 +40,7 @@ internal sealed class ClassPlan
     public bool HasImplicitConstructor { get; }
 
     private static bool DeclaresParameterlessConstructor(DefinedType type) => type.Definition.GetMethods().Select(type.Module.Reader.GetMethodDefinition)
-        .Any(method => type.Module.Reader.StringComparer.Equals(method.Name, ".ctor") && type.Module.Signatures.ReadParameterCount(method.Signature) == 0);
+        .Any(method => type.Module.Reader.StringComparer.Equals(method.Name, ".ctor") && type.Module.Signatures.ReadShape(method.Signature).ParameterCount == 0);
 
     private static void NumberOverloads(List<CallableSlot> slots, int numberedBefore)
     {
@@ -62,8 +62,8 @@ internal sealed class ClassPlan
     {
         (MethodMember first, MethodMember second) = (x.Method.Member, y.Method.Member);
         int order = string.CompareOrdinal(x.Name, y.Name);
-        order = order != 0 ? order : first.Signature.Parameters.Length - second.Signature.Parameters.Length;
-        order = order != 0 ? order : string.CompareOrdinal(x.Signature, y.Signature);
+        order = order != 0 ? order : first.ParameterCount - second.ParameterCount;
+        order = order != 0 ? order : EntityPaths.CompareSignatures(first, second);
         order = order != 0 ? order : string.CompareOrdinal(first.Name, second.Name);
         return order != 0 ? order : string.CompareOrdinal(first.Owner.DottedName, second.Owner.DottedName);
     }

@@ -7,7 +7,7 @@ using MetaFFI.Idl.Dotnet.Support;
 namespace MetaFFI.Idl.Dotnet.Mapping;
 
 /// <summary>Maps the assemblies of an input to a document in the class layout. <c>docFiles</c> is null for no comments.</summary>
-internal sealed class DocumentMapper(InputSet inputs, Machine machine, ExtractionOptions options, DocFiles? docFiles)
+internal sealed class DocumentMapper(InputSet inputs, Machine machine, ExtractionOptions options, DocFiles? docFiles, int threadCount)
 {
     private readonly TypeHierarchy _hierarchy = new();
     private readonly CrefResolver _crefs = new(inputs.Dependencies);
@@ -22,10 +22,9 @@ internal sealed class DocumentMapper(InputSet inputs, Machine machine, Extractio
         InputAssembly[] assemblies = [.. inputs.Assemblies.OrderBy(assembly => Identifier.Dotted(assembly.Loaded.Module.AssemblyName), StringComparer.Ordinal)];
         string[] moduleNames = new UniqueNames(StringComparer.OrdinalIgnoreCase).TakeAll(Array.ConvertAll(assemblies, assembly => Identifier.Dotted(assembly.Loaded.Module.AssemblyName)));
         _notes.AddRange(assemblies.Select(_ => new ModuleNotes()));
-        List<DefinedType>[] types = ListTypes(assemblies);
-        var classNames = new Queue<string>(ClassNames.Of([.. types.SelectMany(list => list)]));
-        List<IdlModule> modules = [.. assemblies.Select((assembly, index) =>
-            Naming(assembly, () => MapModule(assembly, moduleNames[index], types[index].ConvertAll(type => (type, classNames.Dequeue())), _notes[index])))];
+        DefinedType[][] types = ListTypes(assemblies);
+        var classNames = new ClassNames([.. types.SelectMany(list => list)], threadCount);
+        List<IdlModule> modules = [.. assemblies.Select((assembly, index) => Naming(assembly, () => MapModule(assembly, moduleNames[index], types[index], classNames, _notes[index])))];
         _filter.ThrowIfAnyMatchedNothing(inputs.Path);
 
         // What is wrong with the input as a whole goes on the first module that stays.
@@ -54,26 +53,29 @@ internal sealed class DocumentMapper(InputSet inputs, Machine machine, Extractio
     }
 
     /// <summary>Each type once: with the assembly that defines it if that is here, else with the first that forwards it.</summary>
-    private List<DefinedType>[] ListTypes(InputAssembly[] assemblies)
+    private DefinedType[][] ListTypes(InputAssembly[] assemblies)
     {
         HashSet<MetadataModule> described = [.. assemblies.Select(assembly => assembly.Loaded.Module)];
         var forwarded = new HashSet<DefinedType>();
         return [.. assemblies.Select((assembly, index) => Naming(assembly, () =>
         {
             MetadataModule module = assembly.Loaded.Module;
-            List<DefinedType> types = PublicTypes.DefinedIn(module);
+            List<DefinedType> types = PublicTypes.DefinedIn(module, threadCount);
             types.AddRange(PublicTypes.ExportedBy(module, isFacade: types.Count == 0, _notes[index]).Where(type => !described.Contains(type.Module) && forwarded.Add(type)));
-            return types.OrderBy(DocumentationId.NameOf, StringComparer.Ordinal).ToList();
+            return TypeOrder.Sort(types);
         }))];
     }
 
-    private IdlModule MapModule(InputAssembly assembly, string name, List<(DefinedType Type, string Name)> types, ModuleNotes notes)
+    private IdlModule MapModule(InputAssembly assembly, string name, DefinedType[] types, ClassNames classNames, ModuleNotes notes)
     {
         MetadataModule module = assembly.Loaded.Module;
         DocLookup? docs = docFiles is null ? null : new DocLookup(docFiles, _hierarchy, _crefs, notes);
         var scope = new ModuleScope(new TypeMapper(options.Delegates, notes), _hierarchy, docs, notes, options.Inherited);
-        IdlClassEntry[] classes = [.. types.Select(each => Select(each.Type, each.Name, scope)).OfType<IdlClassEntry>()];
-        IdlClass? globals = module.Types.GlobalType is { } global && PublicMembers.Of(global).Count > 0 ? Select(global, "Module", scope)?.Build() : null;
+        var classes = new MappedList<Selected, IdlClassEntry>(
+            Select(types),
+            each => new IdlClassEntry(() => OverloadWords.Of(each.Type), () => ClassMapper.Map(each.Type, classNames.Of(each.Type), scope, each.Members)));
+        IdlClass? globals = Select(module.Types.GlobalType is { } global && PublicMembers.Of(global).Count > 0 ? [global] : [])
+            .Select(each => ClassMapper.Map(each.Type, "Module", scope, each.Members)).FirstOrDefault();
         var summary = new Lazy<IdlModuleSummary>(() => Naming(assembly, () =>
         {
             docs?.ReportProblemsOf(module);
@@ -82,9 +84,20 @@ internal sealed class DocumentMapper(InputSet inputs, Machine machine, Extractio
         return new IdlModule(name, CommentText.Block(assembly.Loaded.Manifest.Description ?? ""), globals?.Methods ?? [], classes, globals?.Fields ?? [], () => summary.Value);
     }
 
-    private IdlClassEntry? Select(DefinedType type, string name, ModuleScope scope)
+    private List<Selected> Select(DefinedType[] types)
     {
-        (bool isKept, MemberFilter? members) = _filter.IsActive ? _filter.Select(type, () => new ClassPlan(type, name, _hierarchy, options.Inherited)) : (true, null);
-        return isKept ? new IdlClassEntry(name, () => OverloadWords.Of(type), () => ClassMapper.Map(type, name, scope, members)) : null;
+        var kept = new List<Selected>(types.Length);
+        foreach (DefinedType type in types)
+        {
+            (bool isKept, MemberFilter? members) = _filter.IsActive ? _filter.Select(type, _hierarchy) : (true, null);
+            if (isKept)
+            {
+                kept.Add(new Selected(type, members));
+            }
+        }
+
+        return kept;
     }
+
+    private readonly record struct Selected(DefinedType Type, MemberFilter? Members);
 }

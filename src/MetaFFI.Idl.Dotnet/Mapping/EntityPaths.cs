@@ -20,11 +20,11 @@ internal static class EntityPaths
 
     public static EntityPath Of(DefinedType type) => new(Encode(type.Module.AssemblyName), Encode(ReflectionName(type)));
 
-    public static EntityPath OfCallable(EntityPath owner, MethodMember method, string signature) => owner with
+    public static EntityPath OfCallable(EntityPath owner, MethodMember method) => owner with
     {
         Kind = EntityKind.Callable,
         Member = Encode(method.Name),
-        Signature = signature,
+        Signature = SignatureOf(method),
         InstanceRequired = !method.IsStatic && !method.IsConstructor,
     };
 
@@ -38,8 +38,19 @@ internal static class EntityPaths
         InstanceRequired = !member.IsStatic,
     };
 
-    public static string SignatureOf(MethodMember method) => EncodeSignature(
-        method.LongSignature ?? (method.Signature is { Parameters.Length: 0, HasArgumentList: false } ? method.IdSuffix + "()" : method.IdSuffix));
+    /// <summary>The ordinal order of the two <c>signature</c> values, found where possible without making them.</summary>
+    public static int CompareSignatures(MethodMember x, MethodMember y)
+    {
+        (string first, string second) = (x.IdSuffix, y.IdSuffix);
+        int common = first.AsSpan().CommonPrefixLength(second);
+        return x.LongSignature is null && y.LongSignature is null && common < Math.Min(first.Length, second.Length)
+            && char.IsAsciiLetterOrDigit(first[common]) && char.IsAsciiLetterOrDigit(second[common])
+            ? first[common] - second[common]
+            : string.CompareOrdinal(SignatureOf(x), SignatureOf(y));
+    }
+
+    private static string SignatureOf(MethodMember method) => EncodeSignature(
+        method.LongSignature ?? (method is { ParameterCount: 0, HasArgumentList: false } ? method.IdSuffix + "()" : method.IdSuffix));
 
     private static string EncodeSignature(string signature) => Encode(signature.Replace(',', ';'));
 
@@ -62,11 +73,6 @@ internal static class EntityPaths
 
     private static string ReflectionName(NamedType type)
     {
-        if (type is { Enclosing: null, Arity: 0 } && !type.DottedName.AsSpan().ContainsAny(EscapedByReflection))
-        {
-            return type.DottedName;
-        }
-
         string name = type.Namespace.Length == 0 || type.Enclosing is not null ? type.MetadataName : $"{type.Namespace}.{type.MetadataName}";
         name = name.AsSpan().ContainsAny(EscapedByReflection) ? string.Concat(name.Select(c => EscapedByReflection.Contains(c) ? $"\\{c}" : $"{c}")) : name;
         return type.Enclosing is null ? name : $"{ReflectionName(type.Enclosing)}+{name}";

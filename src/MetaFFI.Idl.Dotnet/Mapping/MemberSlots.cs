@@ -24,8 +24,6 @@ internal sealed class CallableSlot(Placed<MethodMember> method, Placed<Member> s
 
     public string Name => name;
 
-    public string Signature { get; } = EntityPaths.SignatureOf(method.Member);
-
     public int OverloadIndex { get; set; }
 
     public IEnumerable<OverloadWord> Words() => OverloadWords.Of(method);

@@ -20,7 +20,7 @@ internal sealed class OverloadWords
     public static IEnumerable<OverloadWord> Of(Placed<MethodMember> method)
     {
         var list = new OverloadWords();
-        MethodSig signature = method.Member.Signature.On(method.From?.Signature);
+        MethodSig signature = method.Member.ReadSignature().On(method.From?.Signature);
         ParameterRow[] rows = method.Member.ReadParameters();
         foreach ((int index, TypeSig type) in signature.Parameters.Index())
         {

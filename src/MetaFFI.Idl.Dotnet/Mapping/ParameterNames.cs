@@ -13,7 +13,7 @@ internal sealed class ParameterNames
     private readonly string?[] _fixedNames;
     private UniqueNames? _taken;
 
-    public ParameterNames(MethodMember method, ParameterRow[] rows, params string?[] fixedNames)
+    public ParameterNames(TypeSig[] types, ParameterRow[] rows, params string?[] fixedNames)
     {
         _fixedNames = fixedNames;
         _names = new string[rows.Length - 1];
@@ -24,7 +24,7 @@ internal sealed class ParameterNames
             if (fixedNames.Contains(name))
             {
                 // TryParse(string, out int result) is everywhere, so it gets a better name than result_2.
-                name += rows[i + 1].PassingOf(method.Signature.Parameters[i]) == Passing.Out ? "_out" : "_in";
+                name += rows[i + 1].PassingOf(types[i]) == Passing.Out ? "_out" : "_in";
             }
 
             mayClash = mayClash || _names.AsSpan(0, i).Contains(name);

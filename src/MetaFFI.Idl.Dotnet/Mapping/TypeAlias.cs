@@ -59,7 +59,17 @@ internal ref struct TypeAlias
 
     private static string NameOf(NamedSig named) => named.IsDynamic ? "dynamic" : Keyword(named.Known) ?? SafeName(named.Type);
 
-    private static string SafeName(NamedType type) => type.SourceName ??= Identifier.Dotted(type.DottedName);
+    private static string SafeName(NamedType type)
+    {
+        string name = type.DottedName;
+        if (!type.IsSourceName)
+        {
+            string safe = Identifier.Dotted(name);
+            (type.IsSourceName, name) = (safe == name, safe);
+        }
+
+        return name;
+    }
 
     private void Append(TypeSig type)
     {

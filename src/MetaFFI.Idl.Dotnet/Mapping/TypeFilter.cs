@@ -40,14 +40,14 @@ internal sealed class TypeFilter(ExtractionOptions options)
     public bool IsActive => _includes.Length + _excludes.Length > 0;
 
     /// <summary>Whether the type is kept, and if only some of its members may be, which.</summary>
-    public (bool IsKept, MemberFilter? Members) Select(DefinedType type, Func<ClassPlan> plan)
+    public (bool IsKept, MemberFilter? Members) Select(DefinedType type, TypeHierarchy hierarchy)
     {
         string[] names = NamesOf(type);
         string[] withEnclosing = [.. Enclosing(type).SelectMany(NamesOf)];
         bool isIncluded = AnyMatches(_includes, withEnclosing) || _includes.Length == 0;
         bool isExcluded = AnyMatches(_excludes, withEnclosing);
         var members = new MemberFilter(names, isIncluded, Below(_includes), Below(_excludes));
-        bool keepsAMember = members.HasPatterns && members.KeepsAny(plan());
+        bool keepsAMember = members.HasPatterns && members.KeepsAny(new ClassPlan(type, type.Name, hierarchy, options.Inherited));
         return (!isExcluded && (isIncluded || keepsAMember), members.HasPatterns ? members : null);
 
         NamePattern[] Below(NamePattern[] patterns) => Array.FindAll(patterns, pattern => names.Any(pattern.MayMatchBelow));

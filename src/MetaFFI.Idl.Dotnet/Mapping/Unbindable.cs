@@ -12,7 +12,7 @@ internal static class Unbindable
 
     public static string? Reason(ClassScope scope, Member member, in AttributeSet attributes, bool usesRefStruct, int argumentCount = 0) => member switch
     {
-        MethodMember { Signature.HasArgumentList: true } => "__arglist",
+        MethodMember { HasArgumentList: true } => "__arglist",
         _ when attributes.Has(KnownAttribute.UnmanagedCallersOnly) => "UnmanagedCallersOnly",
         MethodMember { IsConstructor: true } when scope.Type.IsAbstract => "constructor of an abstract class",
         MethodMember { IsStatic: true, IsAbstract: true } => "static abstract member",

@@ -69,7 +69,7 @@ internal sealed class ValueMapper
     {
         if (_member is not FieldMember field)
         {
-            return ((PropertyMember)_member).Signature.ReturnType;
+            return ((PropertyMember)_member).ReadSignature().ReturnType;
         }
 
         // In metadata a fixed buffer is a compiler-made struct of one field. To C# it is a pointer.

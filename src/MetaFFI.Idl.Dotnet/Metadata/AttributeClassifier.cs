@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
 
@@ -12,23 +13,23 @@ internal sealed record AttributeConstructor(KnownAttribute Kind, int ParameterCo
 /// <summary>Recognises attributes by name, as compilers do: many are embedded in the assembly that uses them.</summary>
 internal sealed class AttributeClassifier(MetadataModule module)
 {
-    private readonly AttributeConstructor?[] _references = new AttributeConstructor?[module.Reader.MemberReferences.Count + 1];
-    private AttributeConstructor?[]? _definitions;
+    private readonly ConcurrentDictionary<int, AttributeConstructor> _byToken = new();
 
-    public AttributeConstructor Classify(EntityHandle constructor)
+    public AttributeConstructor Classify(EntityHandle constructor) =>
+        _byToken.TryGetValue(MetadataTokens.GetToken(constructor), out AttributeConstructor? known) ? known : _byToken[MetadataTokens.GetToken(constructor)] = Read(constructor);
+
+    private AttributeConstructor Read(EntityHandle constructor)
     {
-        MetadataReader reader = module.Reader;
-        if (constructor.Kind == HandleKind.MemberReference)
+        bool isReference = constructor.Kind == HandleKind.MemberReference;
+        module.RowOf(constructor, isReference ? TableIndex.MemberRef : TableIndex.MethodDef);
+        if (isReference)
         {
-            ref AttributeConstructor? referenced = ref _references[module.RowOf(constructor, TableIndex.MemberRef)];
-            MemberReference reference = reader.GetMemberReference((MemberReferenceHandle)constructor);
-            return referenced ??= Classify(reference.Parent, reference.Signature);
+            MemberReference reference = module.Reader.GetMemberReference((MemberReferenceHandle)constructor);
+            return Classify(reference.Parent, reference.Signature);
         }
 
-        AttributeConstructor?[] definitions = _definitions ??= new AttributeConstructor?[reader.GetTableRowCount(TableIndex.MethodDef) + 1];
-        ref AttributeConstructor? defined = ref definitions[module.RowOf(constructor, TableIndex.MethodDef)];
-        MethodDefinition method = reader.GetMethodDefinition((MethodDefinitionHandle)constructor);
-        return defined ??= Classify(method.GetDeclaringType(), method.Signature);
+        MethodDefinition method = module.Reader.GetMethodDefinition((MethodDefinitionHandle)constructor);
+        return Classify(method.GetDeclaringType(), method.Signature);
     }
 
     private AttributeConstructor Classify(EntityHandle type, BlobHandle signature)

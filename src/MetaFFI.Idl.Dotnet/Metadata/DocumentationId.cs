@@ -26,8 +26,9 @@ internal static class DocumentationId
     /// <summary>What follows the name: arity, parameters and a conversion's result, as they read on <paramref name="owner"/>.</summary>
     public static string SuffixOf(Member member, NamedSig? owner) => member switch
     {
-        MethodMember method => SignatureText.Short(method.Signature.On(owner), method.IsConversion),
-        PropertyMember property => SignatureText.Short(property.Signature.On(owner), withReturnType: false),
+        MethodMember { Arity: 0, ParameterCount: 0, HasArgumentList: false } => "",
+        MethodMember method => SignatureText.Short(method.ReadSignature().On(owner), method.IsConversion),
+        PropertyMember { HasParameters: true } property => SignatureText.Short(property.ReadSignature().On(owner), withReturnType: false),
         _ => "",
     };
 

@@ -22,7 +22,7 @@ internal static class ExtensionBlocks
                 }
 
                 // The implementation takes the block's type parameters before its own.
-                MethodSig declared = skeleton.Signature;
+                MethodSig declared = skeleton.ReadSignature();
                 var moved = new TypeArguments(
                     TypeParameterSig.Range(0, grouping.Arity, ofMethod: true),
                     TypeParameterSig.Range(grouping.Arity, declared.Arity, ofMethod: true));

@@ -52,12 +52,12 @@ internal sealed class PropertyMember(DefinedType owner, PropertyDefinition defin
 
     public MethodMember AnyAccessor { get; } = getter ?? setter ?? throw new ArgumentException("A property needs an accessor.", nameof(getter));
 
-    public MethodSig Signature { get; } = owner.Module.Signatures.ReadMethod(definition.Signature);
-
     /// <summary>The accessors decide: F# gives some properties none, and a static getter that takes the instance.</summary>
     public bool HasParameters { get; } = getter is { ParameterCount: not 0 } || setter is { ParameterCount: not 1 };
 
     public override bool IsStatic => AnyAccessor.IsStatic;
+
+    public MethodSig ReadSignature() => Module.Signatures.ReadMethod(definition.Signature);
 
     public override AttributeSet ReadAttributes() => new(Module, definition.GetCustomAttributes());
 }

@@ -6,11 +6,13 @@ namespace MetaFFI.Idl.Dotnet.Metadata;
 internal sealed class MethodMember(DefinedType owner, MethodDefinition definition, string name) : Member(owner, name)
 {
     private readonly MethodAttributes _flags = definition.Attributes;
-    private MethodSig? _signature;
+    private readonly MethodShape _shape = owner.Module.Signatures.ReadShape(definition.Signature);
 
-    public MethodSig Signature => _signature ??= Module.Signatures.ReadMethod(definition.Signature);
+    public int Arity => _shape.Arity;
 
-    public int ParameterCount => Module.Signatures.ReadParameterCount(definition.Signature);
+    public int ParameterCount => _shape.ParameterCount;
+
+    public bool HasArgumentList => _shape.Header.CallingConvention == SignatureCallingConvention.VarArgs;
 
     public override bool IsStatic => Is(MethodAttributes.Static);
 
@@ -28,13 +30,13 @@ internal sealed class MethodMember(DefinedType owner, MethodDefinition definitio
     public bool IsOperator => Is(MethodAttributes.SpecialName) && Name.StartsWith("op_", StringComparison.Ordinal);
 
     public bool IsConversion =>
-        Name is "op_Implicit" or "op_Explicit" or "op_CheckedExplicit" && IsOperator && IsStatic && Signature is { Arity: 0, Parameters.Length: 1 };
+        Name is "op_Implicit" or "op_Explicit" or "op_CheckedExplicit" && IsOperator && IsStatic && (Arity, ParameterCount) is (0, 1);
 
     public bool IsInitAccessor
     {
         get
         {
-            TypeSig type = Signature.ReturnType;
+            TypeSig? type = _shape.HasModifiedResult ? ReadSignature().ReturnType : null;
             while (type is ModifiedSig { Modifier.Known: not KnownType.IsExternalInit } other)
             {
                 type = other.Element;
@@ -44,9 +46,12 @@ internal sealed class MethodMember(DefinedType owner, MethodDefinition definitio
         }
     }
 
+    /// <summary>Not kept: a large class's signatures would outlive a collection, which costs more than reading them again.</summary>
+    public MethodSig ReadSignature() => Module.Signatures.ReadMethod(definition.Signature);
+
     public override AttributeSet ReadAttributes() => new(Module, definition.GetCustomAttributes());
 
-    public string[] ReadTypeParameterNames() => Signature.Arity == 0 ? [] : Module.ReadNames(definition.GetGenericParameters());
+    public string[] ReadTypeParameterNames() => Arity == 0 ? [] : Module.ReadNames(definition.GetGenericParameters());
 
     /// <summary>The library and symbol of a P/Invoke.</summary>
     public (string Library, string Symbol)? ReadImport()
@@ -63,7 +68,7 @@ internal sealed class MethodMember(DefinedType owner, MethodDefinition definitio
     /// <summary>The return value, then each parameter. One that has no row in the Param table is left at its default.</summary>
     public ParameterRow[] ReadParameters()
     {
-        var parameters = new ParameterRow[Signature.Parameters.Length + 1];
+        var parameters = new ParameterRow[ParameterCount + 1];
 
         // A damaged list may span the whole table.
         int rowsLeft = 2 * parameters.Length;

@@ -13,3 +13,6 @@ internal sealed record MethodSig(SignatureHeader Header, int Arity, TypeSig Retu
     /// <summary>This signature as it reads on a constructed type.</summary>
     public MethodSig On(NamedSig? owner) => owner is { Arguments.Length: > 0 } ? Substitute(new TypeArguments(owner.Arguments, [])) : this;
 }
+
+/// <summary>What the first bytes of a method's signature say.</summary>
+internal readonly record struct MethodShape(SignatureHeader Header, bool HasModifiedResult, short Arity, short ParameterCount);

@@ -9,8 +9,6 @@ internal readonly record struct Resolution(DefinedType? Type, string? MissingAss
 /// <summary>A type that has a name: a definition, a reference to one, or a primitive.</summary>
 internal abstract class NamedType
 {
-    private string? _dottedName;
-
     protected NamedType(string @namespace, string metadataName, NamedType? enclosing, int arity, KnownType known)
     {
         Namespace = @namespace;
@@ -21,6 +19,7 @@ internal abstract class NamedType
         Name = arity > 0 && ArityInName(metadataName) == arity ? metadataName[..metadataName.LastIndexOf('`')] : metadataName;
         TotalArity = arity + (enclosing?.TotalArity ?? 0);
         Depth = (enclosing?.Depth ?? 0) + 1;
+        DottedLength = (enclosing?.DottedLength ?? @namespace.Length) is var prefix and > 0 ? prefix + 1 + Name.Length : Name.Length;
         CheckNesting(Depth);
     }
 
@@ -43,13 +42,15 @@ internal abstract class NamedType
 
     public NamedType Outermost => Enclosing?.Outermost ?? this;
 
-    /// <summary><c>Namespace.Outer.Inner</c>, without arities.</summary>
-    public string DottedName => _dottedName ??= (Enclosing?.DottedName ?? Namespace) is { Length: > 0 } prefix ? $"{prefix}.{Name}" : Name;
+    /// <summary><c>Namespace.Outer.Inner</c>, without arities. Not kept: for a large library that costs more than spelling it again.</summary>
+    public string DottedName => DottedLength == Name.Length ? Name : string.Create(DottedLength, this, static (text, type) => type.WriteDottedName(text));
 
-    /// <summary>A place for whoever spells this name as source code to keep the result.</summary>
-    public string? SourceName { get; set; }
+    public int DottedLength { get; }
 
-    private int Depth { get; }
+    /// <summary>A place for whoever spells this name as source code to note that it can stay as it is.</summary>
+    public bool IsSourceName { get; set; }
+
+    public int Depth { get; }
 
     public static void CheckNesting(int depth)
     {
@@ -60,6 +61,27 @@ internal abstract class NamedType
     }
 
     public abstract Resolution Resolve();
+
+    /// <summary>Fills <paramref name="text"/>, which is <see cref="DottedLength"/> long.</summary>
+    public void WriteDottedName(Span<char> text)
+    {
+        int prefix = text.Length - Name.Length - 1;
+        Name.CopyTo(text[(prefix + 1)..]);
+        if (prefix < 0)
+        {
+            return;
+        }
+
+        text[prefix] = '.';
+        if (Enclosing is null)
+        {
+            Namespace.CopyTo(text);
+        }
+        else
+        {
+            Enclosing.WriteDottedName(text[..prefix]);
+        }
+    }
 
     /// <summary>The number after the backtick (ECMA-335 I.10.7.2), or 0.</summary>
     protected static int ArityInName(string metadataName)

@@ -48,8 +48,8 @@ internal static class Namesakes
 
     private static string LongForm(Member member) => member switch
     {
-        MethodMember method => SignatureText.Long(method.Signature),
-        PropertyMember property => "~" + SignatureText.Long(property.Signature.ReturnType),
+        MethodMember method => SignatureText.Long(method.ReadSignature()),
+        PropertyMember property => "~" + SignatureText.Long(property.ReadSignature().ReturnType),
         _ => "~" + SignatureText.Long(((FieldMember)member).ReadType()),
     };
 

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Reflection.Metadata;
+using System.Reflection.Metadata.Ecma335;
 using MetaFFI.Idl.Dotnet.Support;
 
 namespace MetaFFI.Idl.Dotnet.Metadata;
@@ -7,19 +8,16 @@ namespace MetaFFI.Idl.Dotnet.Metadata;
 /// <summary>Lists the types that an assembly offers.</summary>
 internal static class PublicTypes
 {
-    public static List<DefinedType> DefinedIn(MetadataModule module)
+    public static List<DefinedType> DefinedIn(MetadataModule module, int threadCount = 1)
     {
-        var types = new List<DefinedType>();
-        foreach (TypeDefinitionHandle handle in module.Reader.TypeDefinitions)
+        var byRow = new DefinedType?[module.Reader.TypeDefinitions.Count];
+        Workers.ForEachOfMany(byRow.Length, threadCount, index =>
         {
+            TypeDefinitionHandle handle = MetadataTokens.TypeDefinitionHandle(index + 1);
             TypeAttributes visibility = module.Reader.GetTypeDefinition(handle).Attributes & TypeAttributes.VisibilityMask;
-            if (visibility is TypeAttributes.Public or TypeAttributes.NestedPublic && module.Types.Get(handle) is { IsVisible: true } type)
-            {
-                types.Add(type);
-            }
-        }
-
-        return types;
+            byRow[index] = visibility is TypeAttributes.Public or TypeAttributes.NestedPublic && module.Types.Get(handle) is { IsVisible: true } type ? type : null;
+        });
+        return [.. byRow.OfType<DefinedType>()];
     }
 
     /// <summary>The types that it offers and does not define, with those nested in them. A facade defines none, and offers all that it forwards.</summary>

@@ -21,11 +21,12 @@ internal sealed class SignatureReader(MetadataModule module)
         return ReadMethod(ref blob, 0);
     }
 
-    public int ReadParameterCount(BlobHandle signature)
+    public MethodShape ReadShape(BlobHandle signature)
     {
         BlobReader blob = module.Reader.GetBlobReader(signature);
-        _ = blob.ReadSignatureHeader().IsGeneric ? blob.ReadCompressedInteger() : 0;
-        return ReadCount(ref blob);
+        (SignatureHeader header, int arity, int count) = ReadHead(ref blob);
+        bool isModified = blob.ReadByte() is (byte)SignatureTypeCode.RequiredModifier or (byte)SignatureTypeCode.OptionalModifier;
+        return new MethodShape(header, isModified, (short)arity, (short)count);
     }
 
     public TypeSig ReadField(BlobHandle signature)
@@ -49,16 +50,17 @@ internal sealed class SignatureReader(MetadataModule module)
         return _specifications[row] ??= ReadType(ref blob, depth);
     }
 
-    private MethodSig ReadMethod(ref BlobReader blob, int depth)
+    private static (SignatureHeader Header, int Arity, int Count) ReadHead(ref BlobReader blob)
     {
         SignatureHeader header = blob.ReadSignatureHeader();
-        if (header.Kind is not (SignatureKind.Method or SignatureKind.Property))
-        {
-            throw new BadImageFormatException("a method or property has a signature of another kind");
-        }
+        return header.Kind is SignatureKind.Method or SignatureKind.Property
+            ? (header, header.IsGeneric ? TypeSig.CheckParts(blob.ReadCompressedInteger()) : 0, ReadCount(ref blob))
+            : throw new BadImageFormatException("a method or property has a signature of another kind");
+    }
 
-        int arity = header.IsGeneric ? TypeSig.CheckParts(blob.ReadCompressedInteger()) : 0;
-        int count = ReadCount(ref blob);
+    private MethodSig ReadMethod(ref BlobReader blob, int depth)
+    {
+        (SignatureHeader header, int arity, int count) = ReadHead(ref blob);
         return new MethodSig(header, arity, ReadType(ref blob, depth), ReadTypes(ref blob, count, depth));
     }
 

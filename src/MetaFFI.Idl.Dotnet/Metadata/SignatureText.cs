@@ -84,7 +84,7 @@ internal ref struct SignatureText
         switch (type)
         {
             case NamedSig { Arguments.Length: 0 } named:
-                _text.Append(named.Type.DottedName);
+                named.Type.WriteDottedName(_text.Extend(named.Type.DottedLength));
                 break;
             case NamedSig generic:
                 AppendGeneric(generic, generic.Type);
@@ -141,7 +141,7 @@ internal ref struct SignatureText
         }
         else
         {
-            _text.Append(level.DottedName);
+            level.WriteDottedName(_text.Extend(level.DottedLength));
         }
 
         if (generic.ArgumentsOf(level) is { Length: > 0 } arguments)

@@ -11,7 +11,7 @@ internal sealed class TypeTable
     private readonly DefinedType?[] _definitions;
     private readonly ReferencedType?[] _references;
     private readonly ConcurrentDictionary<int, string> _namespaces = new();
-    private readonly Lazy<Dictionary<TypeKey, EntityHandle>> _byName;
+    private readonly Lazy<TypeNameIndex> _byName;
     private readonly Lazy<ILookup<DefinedType?, DefinedType>> _byEnclosing;
 
     public TypeTable(MetadataModule module)
@@ -19,7 +19,7 @@ internal sealed class TypeTable
         _module = module;
         _definitions = new DefinedType?[module.Reader.TypeDefinitions.Count + 1];
         _references = new ReferencedType?[module.Reader.TypeReferences.Count + 1];
-        _byName = new(IndexByName);
+        _byName = new(() => new TypeNameIndex(module.Reader));
         _byEnclosing = new(() => module.Reader.TypeDefinitions.Select(handle => Get(handle)).ToLookup(type => (DefinedType?)type.Enclosing));
     }
 
@@ -36,8 +36,7 @@ internal sealed class TypeTable
     };
 
     /// <summary>The definition or the forwarder of that name, or a nil handle.</summary>
-    public EntityHandle Find(string @namespace, string name, TypeDefinitionHandle enclosing = default) =>
-        _byName.Value.GetValueOrDefault(new TypeKey(enclosing, @namespace, name));
+    public EntityHandle Find(string @namespace, string name, TypeDefinitionHandle enclosing = default) => _byName.Value.Find(@namespace, name, enclosing);
 
     public IEnumerable<DefinedType> NestedIn(DefinedType type) => _byEnclosing.Value[type];
 
@@ -51,7 +50,7 @@ internal sealed class TypeTable
 
         NamedType.CheckNesting(depth);
         TypeDefinition definition = _module.Reader.GetTypeDefinition(handle);
-        TypeDefinitionHandle outer = EnclosingOf(definition);
+        TypeDefinitionHandle outer = definition.IsNested ? definition.GetDeclaringType() : default;
         var type = new DefinedType(_module, handle, ReadNamespace(definition.Namespace), _module.ReadName(definition.Name), outer.IsNil ? null : Get(outer, depth + 1));
 
         // Types are compared by identity, so threads that race must agree on one object.
@@ -73,33 +72,7 @@ internal sealed class TypeTable
         return _references[row] = new ReferencedType(_module, scope, ReadNamespace(reference.Namespace), _module.ReadName(reference.Name), enclosing);
     }
 
-    private static TypeDefinitionHandle EnclosingOf(TypeDefinition definition) => definition.IsNested ? definition.GetDeclaringType() : default;
-
     private string ReadNamespace(StringHandle handle) => handle.IsNil
         ? ""
         : _namespaces.GetOrAdd(MetadataTokens.GetHeapOffset(handle), static (_, name) => name.Module.ReadName(name.Handle), (Module: _module, Handle: handle));
-
-    private Dictionary<TypeKey, EntityHandle> IndexByName()
-    {
-        MetadataReader reader = _module.Reader;
-        var index = new Dictionary<TypeKey, EntityHandle>(reader.TypeDefinitions.Count + reader.ExportedTypes.Count);
-        foreach (TypeDefinitionHandle handle in reader.TypeDefinitions)
-        {
-            TypeDefinition definition = reader.GetTypeDefinition(handle);
-            index.TryAdd(new TypeKey(EnclosingOf(definition), ReadNamespace(definition.Namespace), _module.ReadName(definition.Name)), handle);
-        }
-
-        foreach (ExportedTypeHandle handle in reader.ExportedTypes)
-        {
-            ExportedType exported = reader.GetExportedType(handle);
-            if (exported.Implementation.Kind != HandleKind.ExportedType)
-            {
-                index.TryAdd(new TypeKey(default, ReadNamespace(exported.Namespace), _module.ReadName(exported.Name)), handle);
-            }
-        }
-
-        return index;
-    }
-
-    private readonly record struct TypeKey(TypeDefinitionHandle Enclosing, string Namespace, string Name);
 }

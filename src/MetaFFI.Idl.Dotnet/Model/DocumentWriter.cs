@@ -7,6 +7,8 @@ namespace MetaFFI.Idl.Dotnet.Model;
 /// <summary>Writes a document as JSON, making and writing its classes on several threads. The bytes do not depend on how many.</summary>
 internal sealed class DocumentWriter
 {
+    private const int ClassesPerBatch = 16;
+
     private readonly Stream _output;
     private readonly int _threadCount;
     private readonly JsonWriterOptions _options;
@@ -43,7 +45,7 @@ internal sealed class DocumentWriter
         {
             foreach (IdlModule module in modules)
             {
-                WriteModule(json, module, () => WriteItems(json, chunks, module.Classes, 32, (writer, entry) => writer.WriteClass(entry.Build())));
+                WriteModule(json, module, () => WriteItems(json, chunks, module.Classes, ClassesPerBatch, (writer, entry) => writer.WriteClass(entry.Build())));
             }
         }
         else

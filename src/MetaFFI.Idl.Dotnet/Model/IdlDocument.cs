@@ -19,8 +19,8 @@ internal sealed record IdlModule(
 
 internal sealed record IdlModuleSummary(Tags Tags, IReadOnlyList<string> ExternalResources);
 
-/// <summary>What is known of a class before its members are read. <c>Word</c> is how overloads refer to it.</summary>
-internal sealed record IdlClassEntry(string Name, Func<OverloadWord> Word, Func<IdlClass> Build);
+/// <summary>A class that has not been read yet. <c>Word</c> is how overloads refer to it.</summary>
+internal sealed record IdlClassEntry(Func<OverloadWord> Word, Func<IdlClass> Build);
 
 internal sealed record IdlClass(
     string Name,

@@ -20,7 +20,7 @@ internal sealed class LimitedOutput(Stream destination, long plausibleBytes, Act
         _written += buffer.Length;
         if (_written > Limits.OutputBytes)
         {
-            throw LimitExceededException.For("the size of the output", Limits.OutputBytes, "bytes");
+            throw LimitExceededException.ForOutput();
         }
 
         if (before <= plausibleBytes && _written > plausibleBytes)

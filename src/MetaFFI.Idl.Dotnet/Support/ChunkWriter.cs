@@ -3,11 +3,10 @@ using System.Buffers;
 namespace MetaFFI.Idl.Dotnet.Support;
 
 /// <summary>Collects bytes in one buffer that fits the processor's cache, and hands them on each time it fills.</summary>
-internal sealed class ChunkWriter(Action<ReadOnlySpan<byte>> consume) : IBufferWriter<byte>
+/// <remarks>It can take over the buffer of a <paramref name="finished"/> one.</remarks>
+internal sealed class ChunkWriter(Action<ReadOnlySpan<byte>> consume, ChunkWriter? finished = null) : IBufferWriter<byte>
 {
-    public const int ChunkBytes = 80 * 1024;
-
-    private byte[] _buffer = GC.AllocateUninitializedArray<byte>(ChunkBytes);
+    private byte[] _buffer = finished?._buffer ?? GC.AllocateUninitializedArray<byte>(64 << 10, pinned: true);
     private int _used;
 
     public void Advance(int count) => _used += count;

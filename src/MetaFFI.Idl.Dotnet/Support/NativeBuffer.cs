@@ -3,18 +3,20 @@ using System.Runtime.InteropServices;
 
 namespace MetaFFI.Idl.Dotnet.Support;
 
-/// <summary>File contents outside the garbage-collected heap, so that the host has its memory back when a call returns.</summary>
+/// <summary>Bytes outside the garbage-collected heap, so that the host has its memory back when a call returns.</summary>
 internal sealed unsafe class NativeBuffer : MemoryManager<byte>
 {
-    private NativeBuffer(int length)
+    public NativeBuffer(int length)
     {
-        Pointer = (byte*)NativeMemory.Alloc((nuint)length);
         Length = length;
+        Pointer = IsHuge ? HugePages.Allocate((nuint)length) : (byte*)NativeMemory.Alloc((nuint)length);
     }
 
     public byte* Pointer { get; private set; }
 
     public int Length { get; private set; }
+
+    private bool IsHuge => HugePages.AreSupported && Length >= HugePages.Size / 8;
 
     /// <exception cref="EndOfStreamException">The stream has fewer bytes left.</exception>
     public static NativeBuffer Read(Stream stream, int length)
@@ -42,7 +44,15 @@ internal sealed unsafe class NativeBuffer : MemoryManager<byte>
 
     public void Free()
     {
-        NativeMemory.Free(Pointer);
+        if (IsHuge)
+        {
+            HugePages.Free(Pointer, (nuint)Length);
+        }
+        else
+        {
+            NativeMemory.Free(Pointer);
+        }
+
         Pointer = null;
         Length = 0;
     }

@@ -4,18 +4,22 @@ namespace MetaFFI.Idl.Dotnet.Support;
 
 /// <summary>
 /// Lets threads write numbered batches at once, and puts their bytes into a stream in order. The batch whose turn it
-/// is writes straight through; the others park their bytes, and wait only when too many are parked.
+/// is writes straight through; the others park their bytes, and wait only when there is no room to.
 /// </summary>
-internal sealed class OrderedOutput
+internal sealed class OrderedOutput : IDisposable
 {
-    private const int MostParkedBytes = 6 << 20;
+    private const int SlotBytes = 32 << 10;
+    private const int Slots = 256;
 
     private readonly Stream _output;
     private readonly object _gate = new();
-    private readonly Dictionary<int, Queue<ArraySegment<byte>>> _parked = [];
+    private readonly Dictionary<int, Queue<(int Slot, int Length)>> _parked = [];
     private readonly HashSet<int> _finished = [];
-    private readonly Stack<byte[]> _spare = [];
-    private int _parkedBytes;
+    private readonly Stack<int> _freeSlots = new(Enumerable.Range(0, Slots).Reverse());
+    private readonly Stack<ChunkWriter> _idleWriters = [];
+
+    // Outside the managed heap, where the collector would copy parked bytes about.
+    private readonly NativeBuffer _parking = new(Slots * SlotBytes);
     private int _turn;
     private int _firstFailed = int.MaxValue;
 
@@ -23,18 +27,26 @@ internal sealed class OrderedOutput
 
     public static void Write(Stream output, int batchCount, int threadCount, Action<int, IBufferWriter<byte>> writeBatch)
     {
-        var ordered = new OrderedOutput(output);
+        using var ordered = new OrderedOutput(output);
         Workers.For(batchCount, threadCount, batch => ordered.Run(batch, writeBatch));
     }
+
+    public void Dispose() => _parking.Free();
 
     private void Run(int batch, Action<int, IBufferWriter<byte>> writeBatch)
     {
         try
         {
-            var chunks = new ChunkWriter(bytes => Accept(batch, bytes));
+            ChunkWriter? chunks;
+            lock (_gate)
+            {
+                _idleWriters.TryPop(out chunks);
+            }
+
+            chunks = new ChunkWriter(bytes => Accept(batch, bytes), chunks);
             writeBatch(batch, chunks);
             chunks.Flush();
-            Finish(batch);
+            Finish(batch, chunks);
         }
         catch
         {
@@ -50,9 +62,24 @@ internal sealed class OrderedOutput
 
     private void Accept(int batch, ReadOnlySpan<byte> bytes)
     {
+        while (!bytes.IsEmpty && TryPark(batch, bytes[..Math.Min(bytes.Length, SlotBytes)]))
+        {
+            bytes = bytes[Math.Min(bytes.Length, SlotBytes)..];
+        }
+
+        if (!bytes.IsEmpty)
+        {
+            WriteParked(batch);
+            _output.Write(bytes);
+        }
+    }
+
+    /// <summary>False once it is the batch's turn.</summary>
+    private bool TryPark(int batch, ReadOnlySpan<byte> bytes)
+    {
         lock (_gate)
         {
-            while (batch != _turn && _parkedBytes > MostParkedBytes && batch < _firstFailed)
+            while (batch != _turn && _freeSlots.Count == 0 && batch < _firstFailed)
             {
                 Monitor.Wait(_gate);
             }
@@ -63,33 +90,24 @@ internal sealed class OrderedOutput
                 throw new OperationCanceledException();
             }
 
-            if (batch != _turn)
+            if (batch == _turn)
             {
-                Park(batch, bytes);
-                return;
+                return false;
             }
+
+            int slot = _freeSlots.Pop();
+            bytes.CopyTo(_parking.GetSpan()[(slot * SlotBytes)..]);
+            (_parked.GetValueOrDefault(batch) ?? (_parked[batch] = [])).Enqueue((slot, bytes.Length));
+            return true;
         }
-
-        WriteParked(batch);
-        _output.Write(bytes);
-    }
-
-    private void Park(int batch, ReadOnlySpan<byte> bytes)
-    {
-        byte[] copy = _spare.TryPop(out byte[]? spare) && spare.Length >= bytes.Length
-            ? spare
-            : GC.AllocateUninitializedArray<byte>(Math.Max(bytes.Length, ChunkWriter.ChunkBytes));
-        bytes.CopyTo(copy);
-        _parkedBytes += copy.Length;
-        _parked.TryAdd(batch, []);
-        _parked[batch].Enqueue(new ArraySegment<byte>(copy, 0, bytes.Length));
     }
 
     /// <summary>If it is this batch's turn, passes the turn on, writing for every batch that finished while it waited.</summary>
-    private void Finish(int batch)
+    private void Finish(int batch, ChunkWriter chunks)
     {
         lock (_gate)
         {
+            _idleWriters.Push(chunks);
             if (batch != _turn)
             {
                 _finished.Add(batch);
@@ -112,19 +130,19 @@ internal sealed class OrderedOutput
     /// <summary>Only the holder of the turn calls this, so the stream needs no lock.</summary>
     private void WriteParked(int batch)
     {
-        Queue<ArraySegment<byte>>? chunks;
+        Queue<(int Slot, int Length)>? pieces;
         lock (_gate)
         {
-            _parked.Remove(batch, out chunks);
+            _parked.Remove(batch, out pieces);
         }
 
-        while (chunks is not null && chunks.TryDequeue(out ArraySegment<byte> chunk) && chunk.Array is { } array)
+        while (pieces is not null && pieces.TryDequeue(out (int Slot, int Length) piece))
         {
-            _output.Write(chunk);
+            _output.Write(_parking.GetSpan().Slice(piece.Slot * SlotBytes, piece.Length));
             lock (_gate)
             {
-                _parkedBytes -= array.Length;
-                _spare.Push(array);
+                _freeSlots.Push(piece.Slot);
+                Monitor.Pulse(_gate);
             }
         }
     }

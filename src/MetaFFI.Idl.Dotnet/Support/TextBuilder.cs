@@ -12,25 +12,20 @@ internal ref struct TextBuilder(Span<char> initialBuffer)
 
     public readonly ReadOnlySpan<char> Text => _buffer[.._length];
 
-    public void Append(char c)
+    public void Append(char c) => Extend(1)[0] = c;
+
+    public void Append(scoped ReadOnlySpan<char> text) => text.CopyTo(Extend(text.Length));
+
+    /// <summary>Adds room for the caller to fill.</summary>
+    public Span<char> Extend(int count)
     {
-        if (_length == _buffer.Length)
+        if (count > _buffer.Length - _length)
         {
-            Grow(1);
+            Grow(count);
         }
 
-        _buffer[_length++] = c;
-    }
-
-    public void Append(scoped ReadOnlySpan<char> text)
-    {
-        if (text.Length > _buffer.Length - _length)
-        {
-            Grow(text.Length);
-        }
-
-        text.CopyTo(_buffer[_length..]);
-        _length += text.Length;
+        _length += count;
+        return _buffer.Slice(_length - count, count);
     }
 
     public void AppendNumber(int number) => Append(number.ToString(CultureInfo.InvariantCulture));

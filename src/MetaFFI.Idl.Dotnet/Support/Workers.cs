@@ -8,6 +8,7 @@ namespace MetaFFI.Idl.Dotnet.Support;
 internal static class Workers
 {
     private const int StackBytes = 1 << 20;
+    private const int ManyItems = 4096;
 
     /// <summary>More would only queue behind the one ordered output, each holding buffers.</summary>
     public static int DefaultCount => Math.Min(Environment.ProcessorCount, 16);
@@ -26,6 +27,15 @@ internal static class Workers
             return null;
         }
     }
+
+    /// <summary>For work so small that a thread pays only for thousands of items.</summary>
+    public static void ForEachOfMany(int count, int threadCount, Action<int> work) => For((count + ManyItems - 1) / ManyItems, threadCount, part =>
+    {
+        for (int index = part * ManyItems; index < Math.Min(count, (part + 1) * ManyItems); index++)
+        {
+            work(index);
+        }
+    });
 
     /// <summary>
     /// Calls <paramref name="work"/> for each index, handing them out in order. Of several failures it throws the

@@ -1,6 +1,5 @@
-using System.IO.Hashing;
-using System.Text;
 using MetaFFI.Idl.Dotnet.Model;
+using MetaFFI.Idl.Dotnet.Support;
 
 namespace MetaFFI.Idl.Dotnet.Mapping.Flat;
 
@@ -11,14 +10,12 @@ namespace MetaFFI.Idl.Dotnet.Mapping.Flat;
 internal sealed class FlatNames
 {
     private readonly TypeWords _words;
-    private readonly HashSet<ulong> _contested = [];
+    private readonly HashSet<ulong> _contested;
 
     public FlatNames(TypeWords words, IEnumerable<ulong> allClaims)
     {
         _words = words;
-        ulong[] sorted = [.. allClaims];
-        Array.Sort(sorted);
-        _contested.UnionWith(sorted.Skip(1).Where((claim, before) => claim == sorted[before]));
+        _contested = Hashes.Repeated(allClaims.ToArray());
     }
 
     /// <summary>Hashes of the names that the item wants, ignoring case: a large library's names would not fit in memory.</summary>
@@ -34,7 +31,7 @@ internal sealed class FlatNames
     private static ulong[] ClaimsOf(FlatItem item, string name) =>
         Array.ConvertAll(item.Global is null ? [name] : new[] { name, "get_" + name, "set_" + name, "get" + name, "set" + name }, Hash);
 
-    private static ulong Hash(string name) => XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(name.ToUpperInvariant()));
+    private static ulong Hash(string name) => Hashes.Stable(name.ToUpperInvariant());
 
     private static string IdentityOf(FlatItem item)
     {

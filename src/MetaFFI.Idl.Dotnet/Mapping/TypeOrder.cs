@@ -1,0 +1,42 @@
+using System.Runtime.InteropServices;
+using MetaFFI.Idl.Dotnet.Metadata;
+using MetaFFI.Idl.Dotnet.Support;
+
+namespace MetaFFI.Idl.Dotnet.Mapping;
+
+internal static class TypeOrder
+{
+    /// <summary>Room for a backtick and five digits.</summary>
+    private const int ArityCharacters = 6;
+
+    /// <summary>In ordinal order of their documentation IDs, which are spelled into one native block so that the collector never sees them.</summary>
+    public static DefinedType[] Sort(List<DefinedType> types)
+    {
+        // Each name is in the output four times at least.
+        long most = types.Sum(type => (long)type.DottedLength + (type.TotalArity == 0 ? 0 : type.Depth * ArityCharacters));
+        if (most * 4 > Limits.OutputBytes)
+        {
+            throw LimitExceededException.ForOutput();
+        }
+
+        using var block = new NativeBuffer((int)most * sizeof(char));
+        int[] starts = new int[types.Count + 1];
+        for (int i = 0; i < types.Count; i++)
+        {
+            string name = DocumentationId.NameOf(types[i]);
+            name.CopyTo(Text(block)[starts[i]..]);
+            starts[i + 1] = starts[i] + name.Length;
+        }
+
+        int[] order = [.. Enumerable.Range(0, types.Count)];
+        Array.Sort(order, (x, y) =>
+        {
+            Span<char> text = Text(block);
+            int result = text[starts[x]..starts[x + 1]].SequenceCompareTo(text[starts[y]..starts[y + 1]]);
+            return result != 0 ? result : x - y;
+        });
+        return Array.ConvertAll(order, index => types[index]);
+    }
+
+    private static Span<char> Text(NativeBuffer block) => MemoryMarshal.Cast<byte, char>(block.GetSpan());
+}
