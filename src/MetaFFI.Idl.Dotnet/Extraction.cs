@@ -2,6 +2,7 @@ using MetaFFI.Idl.Dotnet.Documentation;
 using MetaFFI.Idl.Dotnet.Inputs;
 using MetaFFI.Idl.Dotnet.Mapping;
 using MetaFFI.Idl.Dotnet.Mapping.Flat;
+using MetaFFI.Idl.Dotnet.Metadata;
 using MetaFFI.Idl.Dotnet.Model;
 using MetaFFI.Idl.Dotnet.Support;
 
@@ -10,10 +11,6 @@ namespace MetaFFI.Idl.Dotnet;
 /// <summary>One run from an input to JSON. Every file, buffer, cache and thread of it is gone when it returns.</summary>
 internal sealed record Extraction(string Input, ExtractionOptions Options)
 {
-    /// <summary>Real libraries give up to about twenty times their metadata.</summary>
-    private const int PlausibleExpansion = 40;
-    private const long AlwaysPlausibleBytes = 64 << 20;
-
     /// <summary>Where this is not empty it is the file, and <see cref="Input"/> only names it.</summary>
     public ReadOnlyMemory<byte> Content { get; init; }
 
@@ -35,23 +32,28 @@ internal sealed record Extraction(string Input, ExtractionOptions Options)
         }
 
         var mapper = new DocumentMapper(inputs, machine, Options, docs, ThreadCount);
-        IdlDocument document = mapper.Map();
-        if (Options.Layout == IdlLayout.Flat)
-        {
-            IdlDocument unfiltered = Options is { Include.Count: 0, Exclude.Count: 0 }
-                ? document
-                : new DocumentMapper(inputs, machine, Options with { Include = [], Exclude = [] }, docFiles: null, ThreadCount).Map();
-            document = FlatLayout.Rewrite(document, unfiltered, ThreadCount);
-        }
-
         try
         {
-            long plausible = AlwaysPlausibleBytes + (PlausibleExpansion * inputs.Assemblies.Sum(assembly => (long)assembly.Loaded.Module.Reader.MetadataLength));
-            LimitedOutput.Write(output, plausible, stream => DocumentWriter.Write(document, stream, ThreadCount, Indent));
+            long metadataBytes = inputs.Assemblies.Sum(assembly => (long)assembly.Loaded.Module.Reader.MetadataLength);
+            IdlDocument document = mapper.Map();
+
+            // Real libraries give about twelve times their metadata. Far beyond that, the whole is first estimated and
+            // then measured with nothing kept, so that a small file cannot take the host's time and memory up to the limit.
+            (long, Action) estimate = ((8 << 20) + (16 * metadataBytes), () => OutputMeter.ThrowIfOverLimit(mapper.EstimateLeastBytes()));
+            (long, Action) measure = ((256 << 20) + (32 * metadataBytes), () => DocumentWriter.Write(document, new OutputMeter().Over(Stream.Null), ThreadCount, Indent));
+            if (Options.Layout == IdlLayout.Flat)
+            {
+                IdlDocument unfiltered = Options is { Include.Count: 0, Exclude.Count: 0 }
+                    ? document
+                    : new DocumentMapper(inputs, machine, Options with { Include = [], Exclude = [] }, docFiles: null, ThreadCount).Map();
+                document = FlatLayout.Rewrite(document, unfiltered, ThreadCount, () => new OutputMeter(estimate));
+            }
+
+            DocumentWriter.Write(document, new OutputMeter(estimate, measure).Over(output), ThreadCount, Indent);
         }
-        catch (LimitExceededException error)
+        catch (Exception error) when (Damage.Is(error))
         {
-            throw ExtractionException.For(inputs.Path, $"refused: {error.Message}; take a part with the option 'include'", error);
+            throw Damage.Report(inputs.Path, "its public API", error);
         }
 
         return new ExtractionReport(

@@ -1,6 +1,7 @@
 using MetaFFI.Idl.Dotnet.Documentation;
 using MetaFFI.Idl.Dotnet.Metadata;
 using MetaFFI.Idl.Dotnet.Model;
+using MetaFFI.Idl.Dotnet.Support;
 
 namespace MetaFFI.Idl.Dotnet.Mapping;
 
@@ -9,6 +10,7 @@ internal sealed class ArgumentLists
 {
     private readonly List<IdlArgument> _parameters;
     private readonly List<IdlArgument> _returnValues = [];
+    private TextBudget _text = TextBudget.ForOneList("the text of its parameters");
 
     public ArgumentLists(ClassScope scope, CallableSlot slot, GenericScope generics, byte nullableContext, DocComment docs)
     {
@@ -74,6 +76,7 @@ internal sealed class ArgumentLists
         HasVarargs |= isVarargs;
         Tags returned = mapped.Tags.With(Tag.ByRef, Passings.KeywordOf(passing));
         string name = names[position];
+        _text.Spend(mapped.Type.Alias.Length + comment.Length);
         if (passing != Passing.Out)
         {
             Tags passed = returned.With(Tag.Varargs, isVarargs).With(Tag.Default, CSharpLiteral.Of(row.Default, type));

@@ -33,11 +33,6 @@ internal static class CSharpLiteral
 
     private static string Quote(ReadOnlySpan<char> text, char quote)
     {
-        if (text.Length > Limits.ConstantCharacters)
-        {
-            throw LimitExceededException.For("a constant", Limits.ConstantCharacters, "characters");
-        }
-
         var literal = new StringBuilder().Append(quote);
         for (int i = 0; i < text.Length; i++)
         {

@@ -74,6 +74,7 @@ internal static class ClassMapper
         AttributeSet attributes = type.Attributes;
         TypeKind kind = type.Shape.Kind;
         bool isClass = kind == TypeKind.Class;
+        var budget = TextBudget.ForOneList("the text of its interfaces");
         Ancestry ancestry = TypeHierarchy.AncestryOf(type);
         Array.ForEach(ancestry.MissingAssemblies, scope.Module.Notes.AddUnresolved);
         return Tags.None.With(Tag.DocId, id)
@@ -87,7 +88,7 @@ internal static class ClassMapper
             .With(Tag.BaseType, isClass && type.ReadBaseType() is { Known: not KnownType.Object } baseType ? TypeAlias.Of(baseType, scope.Generics) : null)
             .WithList(Tag.Interfaces, type.ReadInterfaces()
                 .Where(each => each.Type.Resolve().Type is not { IsVisible: false })
-                .Select(each => TypeAlias.Of(each, scope.Generics)).Order(StringComparer.Ordinal))
+                .Select(each => budget.Spend(TypeAlias.Of(each, scope.Generics))).Order(StringComparer.Ordinal))
             .WithList(Tag.GenericParameters, scope.Generics.OfType)
             .With(CommonTags.Status(attributes));
     }

@@ -1,4 +1,5 @@
 using MetaFFI.Idl.Dotnet.Metadata;
+using MetaFFI.Idl.Dotnet.Support;
 
 namespace MetaFFI.Idl.Dotnet.Mapping;
 
@@ -100,13 +101,14 @@ internal sealed class ClassPlan
     private void AddInherited(List<Member> declared)
     {
         HashSet<string> hidden = [.. declared.Select(member => DocumentationId.SlotOf(member))];
+        var budget = TextBudget.ForManyItems("the text of its inherited members");
         IEnumerable<Supertype> supertypes = _type.Shape.Kind == TypeKind.Interface ? TypeHierarchy.InterfacesOf(_type) : TypeHierarchy.BaseTypesOf(_type);
         foreach (Supertype supertype in supertypes.Where(each => each.Type is { Known: not KnownType.Object, IsVisible: true }))
         {
             // Members of one supertype do not hide each other, even where their type arguments make them alike.
             (Member Member, string Slot)[] visible = [.. _hierarchy.MembersOf(supertype)
                 .Where(member => member is not MethodMember { IsConstructor: true })
-                .Select(member => (member, Slot: DocumentationId.SlotOf(member, supertype.Signature)))
+                .Select(member => (member, Slot: budget.SpendOnItem(DocumentationId.SlotOf(member, supertype.Signature))))
                 .Where(each => !hidden.Contains(each.Slot))];
             foreach ((Member member, string slot) in visible)
             {

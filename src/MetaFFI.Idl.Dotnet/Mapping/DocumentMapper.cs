@@ -13,6 +13,7 @@ internal sealed class DocumentMapper(InputSet inputs, Machine machine, Extractio
     private readonly CrefResolver _crefs = new(inputs.Dependencies);
     private readonly TypeFilter _filter = new(options);
     private readonly List<ModuleNotes> _notes = [];
+    private readonly List<List<Selected>> _selected = [];
 
     /// <summary>Complete once the document has been written.</summary>
     public IReadOnlyList<ModuleNotes> Notes => _notes;
@@ -38,6 +39,13 @@ internal sealed class DocumentMapper(InputSet inputs, Machine machine, Extractio
         return new IdlDocument(
             SourceNames.Describe(inputs.Name, inputs.Extension, inputs.Path),
             [.. kept.Select(index => modules[index]).OrderBy(module => module.Name, StringComparer.Ordinal)]);
+    }
+
+    /// <summary>Counts the classes that are kept whole.</summary>
+    public long EstimateLeastBytes()
+    {
+        var estimate = new OutputEstimate();
+        return _selected.SelectMany(list => list).Where(each => each.Members is null).Sum(each => estimate.Of(each.Type));
     }
 
     private static T Naming<T>(InputAssembly assembly, Func<T> read)
@@ -96,6 +104,7 @@ internal sealed class DocumentMapper(InputSet inputs, Machine machine, Extractio
             }
         }
 
+        _selected.Add(kept);
         return kept;
     }
 

@@ -13,8 +13,9 @@ internal sealed class OverloadWords
 
     public static OverloadWord Of(NamedType type)
     {
-        string @namespace = type.Outermost.Namespace;
-        return new OverloadWord(type.DottedName[(@namespace.Length == 0 ? 0 : @namespace.Length + 1)..], @namespace, type.TotalArity > 0);
+        return new OverloadWord(NameInNamespace(type), type.Outermost.Namespace, type.TotalArity > 0);
+
+        static string NameInNamespace(NamedType type) => type.Enclosing is null ? type.Name : $"{NameInNamespace(type.Enclosing)}.{type.Name}";
     }
 
     public static IEnumerable<OverloadWord> Of(Placed<MethodMember> method)

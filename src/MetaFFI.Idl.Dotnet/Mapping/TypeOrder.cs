@@ -14,11 +14,7 @@ internal static class TypeOrder
     {
         // Each name is in the output four times at least.
         long most = types.Sum(type => (long)type.DottedLength + (type.TotalArity == 0 ? 0 : type.Depth * ArityCharacters));
-        if (most * 4 > Limits.OutputBytes)
-        {
-            throw LimitExceededException.ForOutput();
-        }
-
+        OutputMeter.ThrowIfOverLimit(most * 4);
         using var block = new NativeBuffer((int)most * sizeof(char));
         int[] starts = new int[types.Count + 1];
         for (int i = 0; i < types.Count; i++)

@@ -1,4 +1,5 @@
 using System.Reflection.Metadata;
+using MetaFFI.Idl.Dotnet.Support;
 
 namespace MetaFFI.Idl.Dotnet.Metadata;
 
@@ -18,8 +19,14 @@ internal sealed record ConstantValue(object? Value)
         }
 
         Constant constant = module.Reader.GetConstant(handle);
+        BlobReader value = module.Reader.GetBlobReader(constant.Value);
+        if (value.Length / sizeof(char) > Limits.ConstantCharacters)
+        {
+            throw LimitExceededException.For("a constant", Limits.ConstantCharacters, "characters");
+        }
+
         return constant.TypeCode is (>= ConstantTypeCode.Boolean and <= ConstantTypeCode.String) or ConstantTypeCode.NullReference
-            ? new ConstantValue(module.Reader.GetBlobReader(constant.Value).ReadConstant(constant.TypeCode))
+            ? new ConstantValue(value.ReadConstant(constant.TypeCode))
             : throw new BadImageFormatException($"a constant has the unknown type code 0x{(int)constant.TypeCode:X2}");
     }
 }

@@ -67,7 +67,7 @@ internal sealed class DefinedType(MetadataModule module, TypeDefinitionHandle ha
     public NamedSig[] ReadInterfaces()
     {
         InterfaceImplementationHandleCollection rows = Definition.GetInterfaceImplementations();
-        NamedSig[] interfaces = rows.Count <= 0 ? [] : new NamedSig[rows.Count];
+        NamedSig[] interfaces = rows.Count <= 0 ? [] : new NamedSig[TypeHierarchy.CheckCount(rows.Count)];
         int count = 0;
         foreach (InterfaceImplementationHandle row in rows)
         {

@@ -34,7 +34,9 @@ internal static class DocumentationId
 
     /// <summary>Equal for two members when one overrides, implements or hides the other.</summary>
     public static string SlotOf(Member member, NamedSig? owner = null) =>
-        string.Concat(member is MethodMember ? "M:" : "V:", member.Name, owner is { Arguments.Length: > 0 } ? SuffixOf(member, owner) : member.IdSuffix);
+        string.Concat(member is MethodMember ? "M:" : "V:", member.Name, SuffixOn(member, owner));
+
+    public static string SuffixOn(Member member, NamedSig? owner) => owner is { Arguments.Length: > 0 } ? SuffixOf(member, owner) : member.IdSuffix;
 
     private static string Escape(string name)
     {

@@ -68,10 +68,11 @@ internal sealed class MetadataModule : IDisposable
 
     public string[] ReadNames(GenericParameterHandleCollection parameters)
     {
-        string[] names = parameters.Count == 0 ? [] : new string[parameters.Count];
+        string[] names = parameters.Count == 0 ? [] : new string[TypeSig.CheckParts(parameters.Count)];
+        var budget = TextBudget.ForOneList("the text of its type parameters");
         for (int i = 0; i < names.Length; i++)
         {
-            names[i] = ReadName(Reader.GetGenericParameter(parameters[i]).Name);
+            names[i] = budget.Spend(ReadName(Reader.GetGenericParameter(parameters[i]).Name));
         }
 
         return names;

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Reflection.Metadata;
+using MetaFFI.Idl.Dotnet.Support;
 
 namespace MetaFFI.Idl.Dotnet.Metadata;
 
@@ -69,6 +70,7 @@ internal sealed class MethodMember(DefinedType owner, MethodDefinition definitio
     public ParameterRow[] ReadParameters()
     {
         var parameters = new ParameterRow[ParameterCount + 1];
+        var budget = TextBudget.ForOneList("the text of its parameters");
 
         // A damaged list may span the whole table.
         int rowsLeft = 2 * parameters.Length;
@@ -77,7 +79,8 @@ internal sealed class MethodMember(DefinedType owner, MethodDefinition definitio
             Parameter row = Module.Reader.GetParameter(handle);
             if (row.SequenceNumber < parameters.Length)
             {
-                parameters[row.SequenceNumber] = new ParameterRow(Module, row);
+                ParameterRow parameter = parameters[row.SequenceNumber] = new ParameterRow(Module, row);
+                budget.Spend((parameter.Name?.Length ?? 0) + ((parameter.Default?.Value as string)?.Length ?? 0));
             }
 
             if (--rowsLeft == 0)

@@ -8,7 +8,7 @@ namespace MetaFFI.Idl.Dotnet.Metadata;
 /// </summary>
 internal static class Namesakes
 {
-    public static void TellApart(List<Member> declared)
+    public static void TellApart(List<Member> declared, ref TextBudget budget)
     {
         var members = new List<Member>(declared.Count);
         foreach (Member member in declared)
@@ -28,19 +28,29 @@ internal static class Namesakes
         }
 
         var seen = new HashSet<Member>(members.Count, SameShortForm.Instance);
-        if (members.TrueForAll(seen.Add))
+        foreach (Member member in members)
+        {
+            budget.Spend(member.IdSuffix);
+            seen.Add(member);
+        }
+
+        if (seen.Count == members.Count)
         {
             return;
         }
 
         foreach (IGrouping<Member, Member> clash in members.GroupBy(member => member, SameShortForm.Instance).Where(group => group.Skip(1).Any()))
         {
-            foreach (IGrouping<string, Member> twins in clash.GroupBy(LongForm))
+            foreach (Member member in clash)
             {
-                bool needsNumber = twins.Skip(1).Any();
+                member.LongSignature = budget.Spend(LongForm(member));
+            }
+
+            foreach (IGrouping<string?, Member> twins in clash.GroupBy(member => member.LongSignature).Where(group => group.Skip(1).Any()))
+            {
                 foreach ((int index, Member member) in twins.Index())
                 {
-                    member.LongSignature = needsNumber ? $"{twins.Key}#{index + 1}" : twins.Key;
+                    member.LongSignature = $"{twins.Key}#{index + 1}";
                 }
             }
         }

@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
+using MetaFFI.Idl.Dotnet.Support;
 
 namespace MetaFFI.Idl.Dotnet.Metadata;
 
@@ -11,6 +12,7 @@ internal sealed class PublicMembers
     private readonly MetadataModule _module;
     private readonly List<Member> _members = [];
     private readonly HashSet<int> _accessorRows = [];
+    private TextBudget _text = TextBudget.ForManyItems("the text of its members");
 
     private PublicMembers(DefinedType type)
     {
@@ -25,11 +27,13 @@ internal sealed class PublicMembers
         reader.AddEvents();
         reader.AddMethods();
         reader.AddFields();
-        Namesakes.TellApart(reader._members);
+        Namesakes.TellApart(reader._members, ref reader._text);
         return reader._members;
     }
 
     private static bool IsCompilerMade(string name) => name.Contains('<');
+
+    private string ReadName(StringHandle handle) => _text.SpendOnItem(_module.ReadName(handle));
 
     private void AddProperties()
     {
@@ -39,7 +43,7 @@ internal sealed class PublicMembers
             PropertyAccessors accessors = property.GetAccessors();
             MethodMember? getter = ReadAccessor(accessors.Getter);
             MethodMember? setter = ReadAccessor(accessors.Setter);
-            if ((getter ?? setter) is not null && _module.ReadName(property.Name) is var name && !IsCompilerMade(name))
+            if ((getter ?? setter) is not null && ReadName(property.Name) is var name && !IsCompilerMade(name))
             {
                 _members.Add(new PropertyMember(_type, property, name, getter, setter));
             }
@@ -53,7 +57,7 @@ internal sealed class PublicMembers
             EventDefinition @event = _module.Reader.GetEventDefinition(handle);
             EventAccessors accessors = @event.GetAccessors();
             MethodMember[] methods = [.. new[] { ReadAccessor(accessors.Adder), ReadAccessor(accessors.Remover) }.OfType<MethodMember>()];
-            if (methods.Length > 0 && _module.ReadName(@event.Name) is var name && !IsCompilerMade(name))
+            if (methods.Length > 0 && ReadName(@event.Name) is var name && !IsCompilerMade(name))
             {
                 _members.Add(new EventMember(_type, @event, name, methods));
             }
@@ -81,7 +85,7 @@ internal sealed class PublicMembers
             FieldDefinition field = _module.Reader.GetFieldDefinition(handle);
             bool isEnumStorage = isEnum && (field.Attributes & FieldAttributes.Static) == 0;
             if ((field.Attributes & FieldAttributes.FieldAccessMask) == FieldAttributes.Public && !isEnumStorage
-                && _module.ReadName(field.Name) is var name && !IsCompilerMade(name))
+                && ReadName(field.Name) is var name && !IsCompilerMade(name))
             {
                 _members.Add(new FieldMember(_type, field, name));
             }
@@ -102,8 +106,11 @@ internal sealed class PublicMembers
     private MethodMember? ReadIfPublic(MethodDefinitionHandle handle)
     {
         MethodDefinition method = _module.Reader.GetMethodDefinition(handle);
-        return (method.Attributes & MethodAttributes.MemberAccessMask) == MethodAttributes.Public
-            ? new MethodMember(_type, method, _module.ReadName(method.Name))
-            : null;
+        if ((method.Attributes & MethodAttributes.MemberAccessMask) != MethodAttributes.Public)
+        {
+            return null;
+        }
+
+        return new MethodMember(_type, method, ReadName(method.Name));
     }
 }

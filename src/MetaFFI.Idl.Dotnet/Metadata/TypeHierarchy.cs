@@ -13,10 +13,13 @@ internal sealed record Supertype(DefinedType Type, NamedSig Signature);
 internal sealed class TypeHierarchy
 {
     private readonly ConcurrentDictionary<DefinedType, List<Member>> _members = new();
-    private readonly ConcurrentDictionary<(DefinedType, string), Dictionary<string, Member>> _slots = new();
+    private readonly ConcurrentDictionary<DefinedType, ILookup<(string Name, bool IsMethod), Member>> _byName = new();
 
     /// <exception cref="LimitExceededException">The supertypes form a cycle.</exception>
     public static Ancestry AncestryOf(DefinedType type) => AncestryOf(type, 0);
+
+    public static int CheckCount(int supertypes) =>
+        supertypes <= Limits.Supertypes ? supertypes : throw LimitExceededException.For("the number of supertypes", Limits.Supertypes, "types");
 
     /// <summary>Nearest first.</summary>
     public static IEnumerable<Supertype> BaseTypesOf(DefinedType type)
@@ -36,22 +39,20 @@ internal sealed class TypeHierarchy
         var all = new List<Supertype>(BaseTypesOf(type).Prepend(new Supertype(type, type.AsSignature())));
         int classCount = all.Count;
         var seen = new HashSet<string>();
+        var budget = TextBudget.ForOneList("the text of its interfaces");
         for (int i = 0; i < all.Count; i++)
         {
             foreach (NamedSig declared in all[i].Type.ReadInterfaces())
             {
                 NamedSig signature = declared.Substitute(new TypeArguments(all[i].Signature.Arguments, []));
-                if (signature.Type.Resolve().Type is { } found && seen.Add(SignatureText.Long(signature)))
+                if (signature.Type.Resolve().Type is { } found && seen.Add(budget.Spend(SignatureText.Long(signature))))
                 {
                     all.Add(new Supertype(found, signature));
                 }
             }
 
             // Generic interfaces can multiply at each level without forming a cycle.
-            if (all.Count > Limits.Supertypes)
-            {
-                throw LimitExceededException.For("the number of supertypes", Limits.Supertypes, "types");
-            }
+            CheckCount(all.Count);
         }
 
         foreach (Supertype each in all.Skip(classCount).OrderByDescending(each => AncestryOf(each.Type).Depth))
@@ -64,19 +65,11 @@ internal sealed class TypeHierarchy
     public IReadOnlyList<Member> MembersOf(Supertype supertype) => _members.GetOrAdd(supertype.Type, PublicMembers.Of);
 
     /// <summary>The public member of a supertype that <paramref name="member"/> overrides, implements or hides.</summary>
-    public Member? FindCounterpart(Supertype supertype, Member member) =>
-        _slots.GetOrAdd((supertype.Type, SignatureText.Long(supertype.Signature)), _ => IndexSlots(supertype))
-            .GetValueOrDefault(DocumentationId.SlotOf(member));
-
-    private Dictionary<string, Member> IndexSlots(Supertype supertype)
+    public Member? FindCounterpart(Supertype supertype, Member member)
     {
-        var slots = new Dictionary<string, Member>();
-        foreach (Member member in MembersOf(supertype))
-        {
-            slots.TryAdd(DocumentationId.SlotOf(member, supertype.Signature), member);
-        }
-
-        return slots;
+        // By name first, so that nothing is kept for each set of type arguments.
+        return _byName.GetOrAdd(supertype.Type, _ => MembersOf(supertype).ToLookup(each => (each.Name, each is MethodMember)))[(member.Name, member is MethodMember)]
+            .FirstOrDefault(each => DocumentationId.SuffixOn(each, supertype.Signature) == member.IdSuffix);
     }
 
     private static void CheckDepth(int depth)
@@ -84,6 +77,21 @@ internal sealed class TypeHierarchy
         if (depth > Limits.InheritanceDepth)
         {
             throw LimitExceededException.ForChain("the chain of base types", Limits.InheritanceDepth);
+        }
+    }
+
+    private static Ancestry Missing(string? assembly) => new(0, false, assembly is null ? [] : [assembly]);
+
+    /// <summary>A supertype that is damaged in another assembly counts as missing.</summary>
+    private static Ancestry Inherit(DefinedType supertype, DefinedType heir, int distance)
+    {
+        try
+        {
+            return AncestryOf(supertype, distance);
+        }
+        catch (BadImageFormatException) when (supertype.Module != heir.Module)
+        {
+            return Missing(supertype.Module.AssemblyName);
         }
     }
 
@@ -107,9 +115,7 @@ internal sealed class TypeHierarchy
             }
 
             Resolution resolution = supertype.Type.Resolve();
-            Ancestry inherited = resolution.Type is null
-                ? new Ancestry(0, false, resolution.MissingAssembly is { } name ? [name] : [])
-                : AncestryOf(resolution.Type, distance + 1);
+            Ancestry inherited = resolution.Type is null ? Missing(resolution.MissingAssembly) : Inherit(resolution.Type, type, distance + 1);
             depth = Math.Max(depth, inherited.Depth + 1);
             isDisposable |= inherited.IsDisposable;
             missing = inherited.MissingAssemblies.Length == 0 ? missing : [.. missing.Union(inherited.MissingAssemblies)];

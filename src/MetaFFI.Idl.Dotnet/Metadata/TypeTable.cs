@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
+using MetaFFI.Idl.Dotnet.Support;
 
 namespace MetaFFI.Idl.Dotnet.Metadata;
 
@@ -13,6 +14,7 @@ internal sealed class TypeTable
     private readonly ConcurrentDictionary<int, string> _namespaces = new();
     private readonly Lazy<TypeNameIndex> _byName;
     private readonly Lazy<ILookup<DefinedType?, DefinedType>> _byEnclosing;
+    private TextBudget _names = TextBudget.ForManyItems("the text of its type names");
 
     public TypeTable(MetadataModule module)
     {
@@ -51,7 +53,7 @@ internal sealed class TypeTable
         NamedType.CheckNesting(depth);
         TypeDefinition definition = _module.Reader.GetTypeDefinition(handle);
         TypeDefinitionHandle outer = definition.IsNested ? definition.GetDeclaringType() : default;
-        var type = new DefinedType(_module, handle, ReadNamespace(definition.Namespace), _module.ReadName(definition.Name), outer.IsNil ? null : Get(outer, depth + 1));
+        var type = new DefinedType(_module, handle, ReadNamespace(definition.Namespace), ReadName(definition.Name), outer.IsNil ? null : Get(outer, depth + 1));
 
         // Types are compared by identity, so threads that race must agree on one object.
         return Interlocked.CompareExchange(ref _definitions[row], type, null) ?? type;
@@ -69,10 +71,12 @@ internal sealed class TypeTable
         TypeReference reference = _module.Reader.GetTypeReference(handle);
         EntityHandle scope = reference.ResolutionScope;
         ReferencedType? enclosing = scope.Kind == HandleKind.TypeReference && !scope.IsNil ? Get((TypeReferenceHandle)scope, depth + 1) : null;
-        return _references[row] = new ReferencedType(_module, scope, ReadNamespace(reference.Namespace), _module.ReadName(reference.Name), enclosing);
+        return _references[row] = new ReferencedType(_module, scope, ReadNamespace(reference.Namespace), ReadName(reference.Name), enclosing);
     }
+
+    private string ReadName(StringHandle handle) => _names.SpendOnItem(_module.ReadName(handle));
 
     private string ReadNamespace(StringHandle handle) => handle.IsNil
         ? ""
-        : _namespaces.GetOrAdd(MetadataTokens.GetHeapOffset(handle), static (_, name) => name.Module.ReadName(name.Handle), (Module: _module, Handle: handle));
+        : _namespaces.GetOrAdd(MetadataTokens.GetHeapOffset(handle), static (_, name) => name.Table.ReadName(name.Handle), (Table: this, Handle: handle));
 }

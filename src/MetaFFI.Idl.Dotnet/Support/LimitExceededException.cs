@@ -6,8 +6,6 @@ internal sealed class LimitExceededException(string message) : Exception(message
     public static LimitExceededException For(string what, long limit, string unit) =>
         new(FormattableString.Invariant($"{what} exceeds the limit of {limit:N0} {unit}"));
 
-    public static LimitExceededException ForOutput() => For("the size of the output", Limits.OutputBytes, "bytes");
-
     /// <summary>A cycle shows as a chain without end, so one check covers both.</summary>
     public static LimitExceededException ForChain(string what, int limit) =>
         new(FormattableString.Invariant($"{what} exceeds the limit of {limit} levels, or forms a cycle"));

@@ -17,6 +17,14 @@ internal static class Limits
     public const int ConstantCharacters = 4 << 20;
     public const int AttributeBytes = 64 << 10;
     public const int SignatureCharacters = 1 << 20;
+
+    /// <summary>One method's parameters, or one type's interfaces or type parameters.</summary>
+    public const int ListCharacters = 8 << 20;
+
+    /// <summary>One assembly's type names, or one type's members. Each also counts <see cref="CharactersPerItem"/>.</summary>
+    public const int HeldCharacters = 64 << 20;
+    public const int CharactersPerItem = 100;
+
     public const int SignatureDepth = 128;
     public const int SignatureParts = 16_384;
     public const int TypeNesting = 64;

@@ -17,6 +17,8 @@ public static class Bombs
     private const string TooMuchOutput = "the size of the output exceeds the limit of 2,000,000,000 bytes";
     private const TypeAttributes Interface = TypeAttributes.Public | TypeAttributes.Interface | TypeAttributes.Abstract;
 
+    private static readonly string LongName = new('x', 8000);
+
     public static IReadOnlyList<Bomb> All { get; } =
     [
         new("array 100,000 deep", TooDeep, () => WithField(_ => Sig.Array(Sig.Int, 100_000))),
@@ -33,9 +35,15 @@ public static class Bombs
         new("interface that extends itself", TooDerived, () => Build(assembly => assembly.Metadata.AddInterfaceImplementation(assembly.NextType, assembly.AddType("N", "ILoop", default, Interface)))),
         new("100,000 base classes", TooDerived, () => Build(assembly => _ = Enumerable.Range(0, 100_000).Aggregate(default(EntityHandle), (parent, i) => assembly.AddType("N", $"C{i:D6}", parent)))),
         new("name of a megabyte", "a name exceeds the limit of 8,192 characters", () => Build(assembly => assembly.AddType("N", new string('x', 1 << 20)))),
-        new("long names, many times", TooMuchOutput, () => Build(assembly => Amplify(assembly, 1000, Sig.Class(assembly.Reference("N", new string('x', 8000))), 100))),
+        new("long names, many times", TooMuchOutput, () => Build(assembly => Amplify(assembly, 1000, Sig.Class(assembly.Reference("N", LongName)), 100))),
         new("many parameters, many times", TooMuchOutput, () => Build(assembly => Amplify(assembly, 20_000, Sig.Int, 10_000))),
-        new("many parameters, many times, flat", TooMuchOutput, () => Build(assembly => Amplify(assembly, 4000, Sig.Class(assembly.Reference("N", new string('x', 8000))), 100)), "layout=flat"),
+        new("one long name for every type", "the text of its type names exceeds the limit", () => Build(assembly => Times(100_000, () => assembly.AddType("N", LongName)))),
+        new("one long name for every field", "the text of its members exceeds the limit", () => Build(assembly => Times(100_000, () => assembly.AddField(LongName, Sig.Int)))),
+        new("one long signature for every method", "the text of its members exceeds the limit", () => Build(SharedLongSignature)),
+        new("one long name for every parameter", "the text of its parameters exceeds the limit", () => Build(assembly =>
+            assembly.AddMethod("M", Sig.Static(Sig.Void, [.. Enumerable.Repeat(Sig.Int, 16_000)]), [.. Enumerable.Repeat(LongName, 16_000)]))),
+        new("many parameters, many times, flat", TooMuchOutput, () => Build(assembly => Amplify(assembly, 20_000, Sig.Int, 10_000)), "layout=flat"),
+        new("long names, many times, flat", TooMuchOutput, () => Build(assembly => Amplify(assembly, 4000, Sig.Class(assembly.Reference("N", LongName)), 100)), "layout=flat"),
         new("zip bomb", "exceeds the limit of 200 times its packed size", () => Zip.Of(("lib/net8.0/Bomb.dll", new byte[64 << 20]))),
         new("zip of many large files", "the unpacked size of the package exceeds the limit of 8,589,934,592 bytes", ManyLargeEntries),
     ];
@@ -52,6 +60,20 @@ public static class Bombs
         assembly.AddType("N", "C");
         assembly.AddField("F", type(assembly));
     });
+
+    private static void Times(int count, Action add)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            add();
+        }
+    }
+
+    private static void SharedLongSignature(HandBuiltAssembly assembly)
+    {
+        byte[] signature = Sig.Static(Sig.Void, [.. Enumerable.Repeat(Sig.Class(assembly.Reference("N", LongName)), 100)]);
+        Times(10_000, () => assembly.AddMethod("M", signature));
+    }
 
     private static byte[] Repeat(byte[] prefix, int times, byte[] end) => [.. Enumerable.Repeat(prefix, times).SelectMany(each => each), .. end];
 

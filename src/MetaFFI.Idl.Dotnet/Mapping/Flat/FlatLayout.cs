@@ -10,11 +10,12 @@ namespace MetaFFI.Idl.Dotnet.Mapping.Flat;
 internal static class FlatLayout
 {
     /// <summary>Names are settled in <paramref name="unfiltered"/>, so that a filter changes none. It may be the document itself.</summary>
-    public static IdlDocument Rewrite(IdlDocument document, IdlDocument unfiltered, int threadCount)
+    /// <remarks>The first pass writes nothing, so it has a meter of its own to stop at the output limit.</remarks>
+    public static IdlDocument Rewrite(IdlDocument document, IdlDocument unfiltered, int threadCount, Func<OutputMeter> newMeter)
     {
         var words = new TypeWords(unfiltered.Modules.SelectMany(module => module.Classes).Select(entry => entry.Word()));
-        FlatSurvey[] surveys = Survey(document, words, threadCount);
-        var names = new FlatNames(words, (ReferenceEquals(document, unfiltered) ? surveys : Survey(unfiltered, words, threadCount)).SelectMany(survey => survey.Claims));
+        FlatSurvey[] surveys = Survey(document, words, threadCount, newMeter());
+        var names = new FlatNames(words, (ReferenceEquals(document, unfiltered) ? surveys : Survey(unfiltered, words, threadCount, newMeter())).SelectMany(survey => survey.Claims));
 
         ILookup<IdlModule, FlatSurvey> byModule = surveys.ToLookup(survey => survey.Module, (IEqualityComparer<IdlModule>)ReferenceEqualityComparer.Instance);
         FlatModule[] modules = [.. document.Modules.SelectMany(module => FlatModule.Split(module, byModule[module]))];
@@ -23,13 +24,13 @@ internal static class FlatLayout
         return new IdlDocument(document.Source, new MappedList<(FlatModule Module, string Name), IdlModule>(named, each => each.Module.Build(each.Name, names)), IsFlat: true);
     }
 
-    private static FlatSurvey[] Survey(IdlDocument document, TypeWords words, int threadCount)
+    private static FlatSurvey[] Survey(IdlDocument document, TypeWords words, int threadCount, OutputMeter meter)
     {
         (IdlModule Module, IdlClassEntry? Class)[] sources = [.. document.Modules.SelectMany(module => module.Classes.Select(entry => (module, (IdlClassEntry?)entry))
             .Concat(module.Functions.Count + module.Globals.Count > 0 ? [(module, null)] : []))];
         var surveys = new FlatSurvey[sources.Length];
         var names = new FlatNames(words, []);
-        Workers.For(sources.Length, threadCount, index => surveys[index] = new FlatSurvey(sources[index].Module, sources[index].Class, names));
+        Workers.For(sources.Length, threadCount, index => surveys[index] = new FlatSurvey(sources[index].Module, sources[index].Class, names, meter));
         return surveys;
     }
 }

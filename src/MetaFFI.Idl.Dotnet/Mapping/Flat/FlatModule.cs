@@ -16,6 +16,9 @@ internal sealed class FlatModule(IdlModule assembly, string @namespace, int omit
     /// <summary>An upper bound on the bytecode of the generator's line that loads one function.</summary>
     public static int JavaBytesOf(IdlFunction function) => 22 + (19 * (function.Parameters.Length + function.ReturnValues.Length));
 
+    /// <summary>A module's members are in memory together, so one far larger than any real member takes more of its room.</summary>
+    public static int ExtraCostOf(long jsonBytes) => jsonBytes < 64 << 10 ? 0 : (int)Math.Min(jsonBytes / 256, JavaMethodBytes / 2);
+
     public static List<FlatModule> Split(IdlModule assembly, IEnumerable<FlatSurvey> surveys)
     {
         var modules = new List<FlatModule>();

@@ -9,6 +9,9 @@ namespace MetaFFI.Idl.Dotnet.Mapping.Flat;
 /// </summary>
 internal sealed class FlatNames
 {
+    /// <summary>A name this long is cut and marked anyway.</summary>
+    private const int MostCharactersSpelled = 2000;
+
     private readonly TypeWords _words;
     private readonly HashSet<ulong> _contested;
 
@@ -39,6 +42,23 @@ internal sealed class FlatNames
         return string.Join(',', item.Class, item.Member, path.Class, path.Member, path.Signature, item.Global is null ? path.Kind.ToString() : "", item.Function?.Tags[Tag.InheritedFrom]);
     }
 
-    private string Wanted(FlatItem item) =>
-        FlatIdentifier.OfEntity(string.Join('_', [item.Class, item.Member, .. item.Function?.Overload?.Words().Select(_words.Spell) ?? []]));
+    private string Wanted(FlatItem item)
+    {
+        var name = new TextBuilder(stackalloc char[TextBuilder.StackSize]);
+        name.Append(item.Class);
+        name.Append('_');
+        name.Append(item.Member);
+        foreach (OverloadWord word in item.Function?.Overload?.Words() ?? [])
+        {
+            if (name.Text.Length > MostCharactersSpelled)
+            {
+                break;
+            }
+
+            name.Append('_');
+            name.Append(_words.Spell(word));
+        }
+
+        return FlatIdentifier.OfEntity(name.ToString());
+    }
 }

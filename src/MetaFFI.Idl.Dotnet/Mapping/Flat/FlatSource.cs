@@ -18,6 +18,9 @@ internal sealed class FlatSource(string name, bool isGeneric, IReadOnlyList<IdlF
 
     public static FlatSource OfGlobals(IdlModule module) => new("Global", isGeneric: false, [], module.Functions, module.Globals, release: null);
 
+    /// <summary>Fewer than the bytes of the members read so far, left out or not.</summary>
+    public long BytesRead { get; private set; }
+
     /// <summary>What one member becomes, and how many of its entity paths are left out.</summary>
     public (FlatItem[] Items, int Omitted) Flatten(int index)
     {
@@ -36,11 +39,15 @@ internal sealed class FlatSource(string name, bool isGeneric, IReadOnlyList<IdlF
         return (index -= methods.Count) < fields.Count ? Flatten(fields[index]) : Keep("ReleaseHandle", release);
     }
 
-    private (FlatItem[] Items, int Omitted) Keep(string member, IdlFunction? function) =>
-        IfBindable(function) is null ? ([], 1) : ([new FlatItem(name, member, function)], 0);
+    private (FlatItem[] Items, int Omitted) Keep(string member, IdlFunction? function)
+    {
+        BytesRead += IdlSize.Of(function);
+        return IfBindable(function) is null ? ([], 1) : ([new FlatItem(name, member, function)], 0);
+    }
 
     private (FlatItem[] Items, int Omitted) Flatten(IdlField field)
     {
+        BytesRead += IdlSize.Of(field.Value) + IdlSize.Of(field.Getter) + IdlSize.Of(field.Setter);
         IdlFunction? getter = WithDocsOf(field, IfBindable(field.Getter));
         IdlFunction? setter = WithDocsOf(field, IfBindable(field.Setter));
         IdlFunction[] kept = [.. new[] { getter, setter }.OfType<IdlFunction>()];

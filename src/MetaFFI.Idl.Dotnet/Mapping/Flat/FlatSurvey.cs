@@ -1,4 +1,5 @@
 using MetaFFI.Idl.Dotnet.Model;
+using MetaFFI.Idl.Dotnet.Support;
 
 namespace MetaFFI.Idl.Dotnet.Mapping.Flat;
 
@@ -8,7 +9,7 @@ internal sealed class FlatSurvey
     /// <summary>A larger class spans many modules, and is kept so that it is not read again for each.</summary>
     private const int MostMembersReadAgain = 2000;
 
-    public FlatSurvey(IdlModule module, IdlClassEntry? entry, FlatNames names)
+    public FlatSurvey(IdlModule module, IdlClassEntry? entry, FlatNames names, OutputMeter meter)
     {
         Func<FlatSource> read = () => entry is null ? FlatSource.OfGlobals(module) : FlatSource.Of(entry.Build());
         FlatSource source = read();
@@ -19,7 +20,11 @@ internal sealed class FlatSurvey
         Costs = new int[source.Count];
         for (int index = 0; index < Costs.Length; index++)
         {
+            long before = source.BytesRead;
             (FlatItem[] items, int omitted) = source.Flatten(index);
+            long bytes = source.BytesRead - before;
+            meter.Add(bytes);
+            Costs[index] = items.Length == 0 ? 0 : FlatModule.ExtraCostOf(bytes);
             Omitted += omitted;
             foreach (FlatItem item in items)
             {
@@ -37,7 +42,7 @@ internal sealed class FlatSurvey
 
     public Func<FlatSource> Open { get; }
 
-    /// <summary>For each member, the bytes of Java that load it.</summary>
+    /// <summary>For each member, the room that it takes in a module.</summary>
     public int[] Costs { get; }
 
     public ulong[] Claims { get; }
