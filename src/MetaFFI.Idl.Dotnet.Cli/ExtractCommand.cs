@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MetaFFI.Idl.Dotnet.Model;
 using MetaFFI.Idl.Dotnet.Support;
 
 namespace MetaFFI.Idl.Dotnet.Cli;
@@ -15,15 +16,15 @@ internal static class ExtractCommand
         command.SetAction(parsed => Terminal.Run(parsed.GetRequiredValue(input), () =>
         {
             using var json = new MallocStream();
-            Terminal.Extract(new Extraction(parsed.GetRequiredValue(input), flags.Read(parsed)) { Indent = parsed.GetValue(indent) }, json);
-            json.Write(parsed.GetValue(indent) ? "\n"u8 : []);
+            Terminal.Extract(new Extraction(parsed.GetRequiredValue(input), flags.Read(parsed)), json);
+            Action<Stream> write = parsed.GetValue(indent) ? stream => IndentedJson.Write(json.Written, stream) : stream => stream.Write(json.Written);
             if (parsed.GetValue(output) is { } file and not "-")
             {
-                OutputFile.Write(file, json.Written);
+                OutputFile.Write(file, write);
             }
             else
             {
-                Terminal.WriteOutput(stream => stream.Write(json.Written));
+                Terminal.WriteOutput(write);
             }
 
             return Terminal.Success;

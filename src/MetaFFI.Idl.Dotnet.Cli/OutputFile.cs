@@ -5,7 +5,7 @@ namespace MetaFFI.Idl.Dotnet.Cli;
 /// <summary>Replaces a file atomically: whatever happens, it is the old one whole or the new one whole.</summary>
 internal static class OutputFile
 {
-    public static void Write(string path, ReadOnlySpan<byte> content)
+    public static void Write(string path, Action<Stream> write)
     {
         try
         {
@@ -19,7 +19,7 @@ internal static class OutputFile
             {
                 // /dev/null or a pipe is written to, not replaced.
                 using var device = new FileStream(fullPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-                device.Write(content);
+                write(device);
                 return;
             }
 
@@ -28,7 +28,7 @@ internal static class OutputFile
                 throw ExtractionException.For(path, "is an assembly or a package, and will not be overwritten with IDL");
             }
 
-            Replace(ResolvedPath.Of(fullPath), content);
+            Replace(ResolvedPath.Of(fullPath), write);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -42,7 +42,7 @@ internal static class OutputFile
         }
     }
 
-    private static void Replace(string target, ReadOnlySpan<byte> content)
+    private static void Replace(string target, Action<Stream> write)
     {
         string temporary = Path.Join(Path.GetDirectoryName(target), $".{Path.GetRandomFileName()}.tmp");
         using var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
@@ -53,7 +53,7 @@ internal static class OutputFile
                 File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
             }
 
-            stream.Write(content);
+            write(stream);
             stream.Flush(flushToDisk: true);
             stream.Close();
             File.Move(temporary, target, overwrite: true);

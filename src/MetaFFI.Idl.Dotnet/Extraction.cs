@@ -14,8 +14,6 @@ internal sealed record Extraction(string Input, ExtractionOptions Options)
     /// <summary>Where this is not empty it is the file, and <see cref="Input"/> only names it.</summary>
     public ReadOnlyMemory<byte> Content { get; init; }
 
-    public bool Indent { get; init; }
-
     public int ThreadCount { get; init; } = Workers.DefaultCount;
 
     public Func<string, string?> Environment { get; init; } = System.Environment.GetEnvironmentVariable;
@@ -40,7 +38,7 @@ internal sealed record Extraction(string Input, ExtractionOptions Options)
             // Real libraries give about twelve times their metadata. Far beyond that, the whole is first estimated and
             // then measured with nothing kept, so that a small file cannot take the host's time and memory up to the limit.
             (long, Action) estimate = ((8 << 20) + (16 * metadataBytes), () => OutputMeter.ThrowIfOverLimit(mapper.EstimateLeastBytes()));
-            (long, Action) measure = ((256 << 20) + (32 * metadataBytes), () => DocumentWriter.Write(document, new OutputMeter().Over(Stream.Null), ThreadCount, Indent));
+            (long, Action) measure = ((256 << 20) + (32 * metadataBytes), () => new DocumentWriter(new OutputMeter().Over(Stream.Null), ThreadCount).Write(document));
             if (Options.Layout == IdlLayout.Flat)
             {
                 IdlDocument unfiltered = Options is { Include.Count: 0, Exclude.Count: 0 }
@@ -49,7 +47,7 @@ internal sealed record Extraction(string Input, ExtractionOptions Options)
                 document = FlatLayout.Rewrite(document, unfiltered, ThreadCount, () => new OutputMeter(estimate));
             }
 
-            DocumentWriter.Write(document, new OutputMeter(estimate, measure).Over(output), ThreadCount, Indent);
+            new DocumentWriter(new OutputMeter(estimate, measure).Over(output), ThreadCount).Write(document);
         }
         catch (Exception error) when (Damage.Is(error))
         {

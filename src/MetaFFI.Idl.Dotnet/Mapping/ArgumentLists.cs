@@ -9,7 +9,7 @@ namespace MetaFFI.Idl.Dotnet.Mapping;
 internal sealed class ArgumentLists
 {
     private readonly List<IdlArgument> _parameters;
-    private readonly List<IdlArgument> _returnValues = [];
+    private readonly List<IdlArgument> _returnValues = new(1);
     private TextBudget _text = TextBudget.ForOneList("the text of its parameters");
 
     public ArgumentLists(ClassScope scope, CallableSlot slot, GenericScope generics, byte nullableContext, DocComment docs)
@@ -35,7 +35,7 @@ internal sealed class ArgumentLists
             _returnValues.Add(new IdlArgument(IdlArgument.Result, result.Type, CommentText.Line(docs.Returns.Length > 0 ? docs.Returns : docs.Value), result.Tags));
         }
 
-        var names = new ParameterNames(types, rows, IdlArgument.Instance, _returnValues.FirstOrDefault()?.Name);
+        var names = new ParameterNames(types, rows, _returnValues is [var first, ..] ? first.Name : null);
         for (int i = 0; i < types.Length; i++)
         {
             ParameterRow row = rows[i + 1];

@@ -12,7 +12,7 @@ internal static class CallableMapper
         MethodMember method = slot.Method.Member;
         Member source = slot.Source.Member;
         AttributeSet attributes = method.ReadAttributes();
-        string id = DocumentationId.Of(source);
+        string id = scope.IdOf(source);
         DocComment docs = scope.DocsOf(source, id);
         GenericScope generics = scope.Generics with { OfMethod = method.Arity == 0 ? [] : Array.ConvertAll(method.ReadTypeParameterNames(), Identifier.From) };
         var arguments = new ArgumentLists(scope, slot, generics, attributes.NullableContext ?? scope.NullableContextOf(method), docs);

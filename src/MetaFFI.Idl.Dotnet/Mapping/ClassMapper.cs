@@ -13,11 +13,10 @@ internal static class ClassMapper
         {
             var scope = new ClassScope(type, module);
             var plan = new ClassPlan(type, name, module.Hierarchy, module.WithInherited);
-            string id = DocumentationId.Of(type);
             return new IdlClass(
                 name,
-                CommentText.Block(module.Docs?.Find(type, id).Text ?? ""),
-                ClassTags(scope, id),
+                CommentText.Block(module.Docs?.Find(type, scope.Id).Text ?? ""),
+                ClassTags(scope),
                 scope.Path,
                 Constructors(scope, name, plan, filter),
                 new IdlFunction("Release" + name, "", Tags.None, scope.Path with { Kind = EntityKind.Release, InstanceRequired = true }, [scope.Instance], []),
@@ -68,16 +67,15 @@ internal static class ClassMapper
         return new MappedList<int, IdlFunction>([.. Enumerable.Range(-1, declared.Count + 1)], index => index < 0 ? @implicit : declared[index]);
     }
 
-    private static Tags ClassTags(ClassScope scope, string id)
+    private static Tags ClassTags(ClassScope scope)
     {
         DefinedType type = scope.Type;
-        AttributeSet attributes = type.Attributes;
+        AttributeSet attributes = scope.Attributes;
         TypeKind kind = type.Shape.Kind;
         bool isClass = kind == TypeKind.Class;
-        var budget = TextBudget.ForOneList("the text of its interfaces");
         Ancestry ancestry = TypeHierarchy.AncestryOf(type);
         Array.ForEach(ancestry.MissingAssemblies, scope.Module.Notes.AddUnresolved);
-        return Tags.None.With(Tag.DocId, id)
+        return Tags.None.With(Tag.DocId, scope.Id)
             .With(Tag.Kind, kind switch { TypeKind.Struct => "struct", TypeKind.Interface => "interface", TypeKind.Enum => "enum", TypeKind.Delegate => "delegate", _ => "class" })
             .With(Tag.Static, isClass && type is { IsAbstract: true, IsSealed: true })
             .With(Tag.Abstract, isClass && type is { IsAbstract: true, IsSealed: false })
@@ -86,10 +84,24 @@ internal static class ClassMapper
             .With(Tag.Flags, attributes.Has(KnownAttribute.Flags))
             .With(Tag.Disposable, ancestry.IsDisposable)
             .With(Tag.BaseType, isClass && type.ReadBaseType() is { Known: not KnownType.Object } baseType ? TypeAlias.Of(baseType, scope.Generics) : null)
-            .WithList(Tag.Interfaces, type.ReadInterfaces()
-                .Where(each => each.Type.Resolve().Type is not { IsVisible: false })
-                .Select(each => budget.Spend(TypeAlias.Of(each, scope.Generics))).Order(StringComparer.Ordinal))
+            .WithList(Tag.Interfaces, PublicInterfaces(scope))
             .WithList(Tag.GenericParameters, scope.Generics.OfType)
             .With(CommonTags.Status(attributes));
+    }
+
+    private static List<string> PublicInterfaces(ClassScope scope)
+    {
+        var budget = TextBudget.ForOneList("the text of its interfaces");
+        var aliases = new List<string>();
+        foreach (NamedSig each in scope.Type.ReadInterfaces())
+        {
+            if (each.Type.Resolve().Type is not { IsVisible: false })
+            {
+                aliases.Add(budget.Spend(TypeAlias.Of(each, scope.Generics)));
+            }
+        }
+
+        aliases.Sort(StringComparer.Ordinal);
+        return aliases;
     }
 }

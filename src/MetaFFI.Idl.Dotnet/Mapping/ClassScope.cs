@@ -21,10 +21,16 @@ internal sealed class ClassScope
         Generics = new GenericScope(Array.ConvertAll(type.ReadTypeParameterNames(), Identifier.From), []);
         Path = EntityPaths.Of(type);
         Instance = new IdlArgument(IdlArgument.Instance, new IdlType(IdlKind.Handle, 0, TypeAlias.Of(type.AsSignature(), Generics)), "", Tags.None);
-        _nullableContext = type.NullableContext;
+        Id = DocumentationId.Of(type);
+        Attributes = type.Attributes;
+        _nullableContext = Attributes.NullableContext ?? (type.Enclosing as DefinedType)?.NullableContext ?? 0;
     }
 
     public DefinedType Type { get; }
+
+    public string Id { get; }
+
+    public AttributeSet Attributes { get; }
 
     public ModuleScope Module { get; }
 
@@ -37,13 +43,15 @@ internal sealed class ClassScope
     /// <summary>A path names the class that declares the member, so that it binds without a search.</summary>
     public EntityPath PathOf(Member member) => member.Owner == Type ? Path : EntityPaths.Of(member.Owner);
 
+    public string IdOf(Member member) => member.Owner == Type ? DocumentationId.Of(member, Id) : DocumentationId.Of(member);
+
     public byte NullableContextOf(Member member) => member.Owner == Type ? _nullableContext : member.Owner.NullableContext;
 
     public DocComment DocsOf(Member member, string documentationId) => Module.Docs?.Find(member, documentationId) ?? DocComment.Empty;
 
     /// <summary>The type that a method of a C# 14 extension block extends.</summary>
     public TypeSig? ExtensionReceiverOf(MethodMember method) =>
-        (_extensionReceivers ??= Type is { IsAbstract: true, IsSealed: true } && Type.Attributes.Has(KnownAttribute.Extension) ? ExtensionBlocks.ReceiversIn(Type) : []) is { Count: > 0 } receivers
+        (_extensionReceivers ??= Type is { IsAbstract: true, IsSealed: true } && Attributes.Has(KnownAttribute.Extension) ? ExtensionBlocks.ReceiversIn(Type) : []) is { Count: > 0 } receivers
             ? receivers.GetValueOrDefault(DocumentationId.SlotOf(method))
             : null;
 

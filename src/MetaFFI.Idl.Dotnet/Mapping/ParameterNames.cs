@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using MetaFFI.Idl.Dotnet.Metadata;
+using MetaFFI.Idl.Dotnet.Model;
 
 namespace MetaFFI.Idl.Dotnet.Mapping;
 
@@ -10,18 +11,18 @@ internal sealed class ParameterNames
     private const int FewNames = 12;
 
     private readonly string[] _names;
-    private readonly string?[] _fixedNames;
+    private readonly string? _resultName;
     private UniqueNames? _taken;
 
-    public ParameterNames(TypeSig[] types, ParameterRow[] rows, params string?[] fixedNames)
+    public ParameterNames(TypeSig[] types, ParameterRow[] rows, string? resultName)
     {
-        _fixedNames = fixedNames;
+        _resultName = resultName;
         _names = new string[rows.Length - 1];
         bool mayClash = _names.Length > FewNames;
         for (int i = 0; i < _names.Length; i++)
         {
             string name = rows[i + 1].Name is { Length: > 0 } declared ? Identifier.From(declared) : $"p{i}";
-            if (fixedNames.Contains(name))
+            if (name == IdlArgument.Instance || name == resultName)
             {
                 // TryParse(string, out int result) is everywhere, so it gets a better name than result_2.
                 name += rows[i + 1].PassingOf(types[i]) == Passing.Out ? "_out" : "_in";
@@ -53,7 +54,7 @@ internal sealed class ParameterNames
     private string[] TakeNames()
     {
         _taken = new UniqueNames();
-        _taken.TakeAll([.. _fixedNames.OfType<string>()]);
+        _taken.TakeAll([IdlArgument.Instance, _resultName ?? IdlArgument.Instance]);
         return _taken.TakeAll(_names);
     }
 }

@@ -24,7 +24,7 @@ internal sealed class ValueMapper
         _attributes = _member.ReadAttributes();
         _type = slot.Source.Read(DeclaredType(), _attributes);
         _mapped = scope.Module.Types.Map(_type, scope.Generics, _attributes.Nullability ?? scope.NullableContextOf(_member));
-        _id = DocumentationId.Of(_member);
+        _id = scope.IdOf(_member);
         _docs = scope.DocsOf(_member, _id);
         _status = CommonTags.Status(_attributes);
         _typeParameters = string.Join(';', ClassScope.InheritedTypeParameters(_member, slot.Source.From));

@@ -62,7 +62,7 @@ internal sealed class DefinedType(MetadataModule module, TypeDefinitionHandle ha
     public NamedSig AsSignature() => new(this, Shape.Kind is TypeKind.Struct or TypeKind.Enum, TypeParameterSig.Range(0, TotalArity, ofMethod: false));
 
     public NamedSig? ReadBaseType() =>
-        Definition.BaseType is { IsNil: false } baseType ? ReadSupertype(baseType, Attributes) : null;
+        Definition.BaseType is { IsNil: false } baseType ? ReadSupertype(baseType, baseType.Kind == HandleKind.TypeSpecification ? Attributes : default) : null;
 
     public NamedSig[] ReadInterfaces()
     {

@@ -1,9 +1,18 @@
+using System.Buffers;
+using MetaFFI.Idl.Dotnet.Support;
+
 namespace MetaFFI.Idl.Dotnet.Metadata;
 
 /// <summary>Forms documentation IDs as the C# compiler does, which is not quite as the language standard has it.</summary>
 internal static class DocumentationId
 {
-    public static string Of(DefinedType type) => "T:" + NameOf(type);
+    private static readonly SearchValues<char> Escaped = SearchValues.Create(".<>:");
+
+    public static string Of(DefinedType type) => type.TotalArity > 0 ? "T:" + NameOf(type) : string.Create(2 + type.DottedLength, type, static (id, named) =>
+    {
+        "T:".CopyTo(id);
+        named.WriteDottedName(id[2..]);
+    });
 
     /// <summary><c>Namespace.Outer`1.Inner</c>.</summary>
     public static string NameOf(NamedType type)
@@ -17,10 +26,18 @@ internal static class DocumentationId
         return type.Arity == 0 ? name : $"{name}`{type.Arity}";
     }
 
-    public static string Of(Member member)
+    public static string Of(Member member) => Of(member, Of(member.Owner));
+
+    /// <summary>For a caller that has the ID of the member's type at hand.</summary>
+    public static string Of(Member member, string ownerId)
     {
-        string prefix = member switch { MethodMember => "M:", FieldMember => "F:", PropertyMember => "P:", _ => "E:" };
-        return string.Concat([prefix, NameOf(member.Owner), ".", member is FieldMember ? member.Name : Escape(member.Name), member.IdSuffix]);
+        var id = new TextBuilder(stackalloc char[TextBuilder.StackSize]);
+        id.Append(member switch { MethodMember => 'M', FieldMember => 'F', PropertyMember => 'P', _ => 'E' });
+        id.Append(ownerId.AsSpan(1));
+        id.Append('.');
+        id.Append(member is FieldMember ? member.Name : Escape(member.Name));
+        id.Append(member.IdSuffix);
+        return id.ToString();
     }
 
     /// <summary>What follows the name: arity, parameters and a conversion's result, as they read on <paramref name="owner"/>.</summary>
@@ -40,7 +57,7 @@ internal static class DocumentationId
 
     private static string Escape(string name)
     {
-        if (!name.AsSpan().ContainsAny(".<>:"))
+        if (!name.AsSpan().ContainsAny(Escaped))
         {
             return name;
         }

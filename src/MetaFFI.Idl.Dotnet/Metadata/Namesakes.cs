@@ -27,14 +27,14 @@ internal static class Namesakes
             }
         }
 
-        var seen = new HashSet<Member>(members.Count, SameShortForm.Instance);
-        foreach (Member member in members)
+        Span<ulong> hashes = members.Count <= 256 ? stackalloc ulong[members.Count] : new ulong[members.Count];
+        for (int i = 0; i < hashes.Length; i++)
         {
-            budget.Spend(member.IdSuffix);
-            seen.Add(member);
+            budget.Spend(members[i].IdSuffix);
+            hashes[i] = (ulong)SameShortForm.Instance.GetHashCode(members[i]);
         }
 
-        if (seen.Count == members.Count)
+        if (Hashes.Repeated(hashes).Count == 0)
         {
             return;
         }

@@ -74,6 +74,7 @@ internal sealed class TypeTable
         return _references[row] = new ReferencedType(_module, scope, ReadNamespace(reference.Namespace), ReadName(reference.Name), enclosing);
     }
 
+    // Threads that race may lose a count, which only makes the limit a little later.
     private string ReadName(StringHandle handle) => _names.SpendOnItem(_module.ReadName(handle));
 
     private string ReadNamespace(StringHandle handle) => handle.IsNil

@@ -1,34 +1,24 @@
 using System.Buffers;
+using System.Collections.Concurrent;
 using System.Text.Json;
 using MetaFFI.Idl.Dotnet.Support;
 
 namespace MetaFFI.Idl.Dotnet.Model;
 
 /// <summary>Writes a document as JSON, making and writing its classes on several threads. The bytes do not depend on how many.</summary>
-internal sealed class DocumentWriter
+internal sealed class DocumentWriter(Stream output, int threadCount)
 {
     private const int ClassesPerBatch = 16;
 
-    private readonly Stream _output;
-    private readonly int _threadCount;
-    private readonly JsonWriterOptions _options;
+    private static readonly JsonWriterOptions Options = new() { Encoder = MinimalJsonEncoder.Instance, SkipValidation = true };
 
-    private DocumentWriter(Stream output, int threadCount, bool indent)
+    private readonly ChunkWriter _chunks = new(bytes => output.Write(bytes));
+    private readonly ConcurrentQueue<EntityWriter> _idleWriters = new();
+
+    public void Write(IdlDocument document)
     {
-        _output = output;
-
-        // Indentation depends on what came before, so it cannot be written in pieces.
-        _threadCount = indent ? 1 : threadCount;
-        _options = new JsonWriterOptions { Encoder = MinimalJsonEncoder.Instance, SkipValidation = true, Indented = indent, NewLine = "\n" };
-    }
-
-    public static void Write(IdlDocument document, Stream output, int threadCount, bool indent) =>
-        new DocumentWriter(output, threadCount, indent).Write(document);
-
-    private void Write(IdlDocument document)
-    {
-        var chunks = new ChunkWriter(bytes => _output.Write(bytes));
-        var json = new Utf8JsonWriter(chunks, _options);
+        var json = new Utf8JsonWriter(_chunks, Options);
+        var entities = new EntityWriter(json);
         IdlSource source = document.Source;
         json.WriteStartObject();
         json.WriteString("idl_source"u8, source.Name);
@@ -40,35 +30,35 @@ internal sealed class DocumentWriter
         json.WriteStartArray("modules"u8);
 
         // The threads share out whichever is the large list: the classes, or in the flat layout the modules.
-        IReadOnlyList<IdlModule> modules = document.Modules;
-        if (!document.IsFlat)
+        if (document.IsFlat)
         {
-            foreach (IdlModule module in modules)
-            {
-                WriteModule(json, module, () => WriteItems(json, chunks, module.Classes, ClassesPerBatch, (writer, entry) => writer.WriteClass(entry.Build())));
-            }
+            WriteItems(entities, document.Modules, 1, (writer, module) => WriteModule(writer, module, writeClasses: null));
         }
         else
         {
-            WriteItems(json, chunks, modules, 1, (writer, module) => WriteModule(writer, module, writeClasses: null));
+            foreach (IdlModule module in document.Modules)
+            {
+                WriteModule(entities, module, () => WriteItems(entities, module.Classes, ClassesPerBatch, (writer, entry) => writer.WriteClass(entry.Build())));
+            }
         }
 
         json.WriteEndArray();
         json.WriteEndObject();
         json.Flush();
-        chunks.Flush();
+        _chunks.Flush();
     }
 
-    private static void WriteModule(Utf8JsonWriter json, IdlModule module, Action? writeClasses)
+    private static void WriteModule(EntityWriter entities, IdlModule module, Action? writeClasses)
     {
+        Utf8JsonWriter json = entities.Json;
         json.WriteStartObject();
         json.WriteString(JsonNames.Name, module.Name);
         json.WriteString(JsonNames.Comment, module.Comment);
-        json.WriteFunctions("functions"u8, module.Functions, asMethods: false);
+        entities.WriteFunctions("functions"u8, module.Functions, asMethods: false);
         json.WriteStartArray("classes"u8);
         writeClasses?.Invoke();
         json.WriteEndArray();
-        json.WriteFields("globals"u8, module.Globals, inClass: false);
+        entities.WriteFields("globals"u8, module.Globals, inClass: false);
 
         IdlModuleSummary summary = module.Summarize();
         json.WriteStartArray("external_resources"u8);
@@ -78,36 +68,38 @@ internal sealed class DocumentWriter
         }
 
         json.WriteEndArray();
-        json.WriteTags(summary.Tags);
+        EntityWriter.WriteTags(json, summary.Tags);
         json.WriteEndObject();
     }
 
-    private void WriteItems<T>(Utf8JsonWriter json, ChunkWriter chunks, IReadOnlyList<T> items, int batchSize, Action<Utf8JsonWriter, T> writeItem)
+    private void WriteItems<T>(EntityWriter entities, IReadOnlyList<T> items, int batchSize, Action<EntityWriter, T> writeItem)
     {
         int batches = (items.Count + batchSize - 1) / batchSize;
-        if (_threadCount == 1 || batches <= 1)
+        if (threadCount == 1 || batches <= 1)
         {
             foreach (T item in items)
             {
-                writeItem(json, item);
+                writeItem(entities, item);
             }
 
             return;
         }
 
-        json.Flush();
-        chunks.Flush();
-        OrderedOutput.Write(_output, batches, _threadCount, (batch, destination) =>
+        entities.Json.Flush();
+        _chunks.Flush();
+        OrderedOutput.Write(output, batches, threadCount, (batch, destination) =>
         {
             // Without validation the writer puts commas between top-level values, which leaves only the one before the batch.
             destination.Write(batch == 0 ? [] : ","u8);
-            var writer = new Utf8JsonWriter(destination, _options);
-            foreach (int index in Enumerable.Range(batch * batchSize, Math.Min(batchSize, items.Count - (batch * batchSize))))
+            EntityWriter writer = _idleWriters.TryDequeue(out EntityWriter? idle) ? idle : new EntityWriter(new Utf8JsonWriter(destination, Options));
+            writer.Json.Reset(destination);
+            for (int index = batch * batchSize; index < Math.Min(items.Count, (batch + 1) * batchSize); index++)
             {
                 writeItem(writer, items[index]);
             }
 
-            writer.Flush();
+            writer.Json.Flush();
+            _idleWriters.Enqueue(writer);
         });
     }
 }

@@ -27,7 +27,8 @@ internal struct TextBudget(string what, int limit)
 
     public void Spend(int characters)
     {
-        if (Interlocked.Add(ref _spent, characters) > limit)
+        _spent += characters;
+        if (_spent > limit)
         {
             throw LimitExceededException.For(what, limit, "characters");
         }

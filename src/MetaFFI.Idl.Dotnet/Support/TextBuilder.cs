@@ -5,7 +5,7 @@ namespace MetaFFI.Idl.Dotnet.Support;
 /// <summary>Spells a name or signature on the stack, so that only the finished string is allocated.</summary>
 internal ref struct TextBuilder(Span<char> initialBuffer)
 {
-    public const int StackSize = 512;
+    public const int StackSize = 2048;
 
     private Span<char> _buffer = initialBuffer;
     private int _length;

@@ -3,66 +3,73 @@ using System.Text.Json;
 namespace MetaFFI.Idl.Dotnet.Model;
 
 /// <summary>Writes classes, functions and fields in the shape of MetaFFI's schema.</summary>
-internal static class EntityJson
+internal sealed class EntityWriter(Utf8JsonWriter json)
 {
-    public static void WriteClass(this Utf8JsonWriter json, IdlClass @class)
+    // Every member repeats its class's name and instance parameter, so the last of each is kept as JSON.
+    private readonly RepeatedJson<string> _assembly = new((writer, text) => writer.WriteStringValue(text));
+    private readonly RepeatedJson<string> _class = new((writer, text) => writer.WriteStringValue(text));
+    private readonly RepeatedJson<IdlArgument> _instance = new(WriteArgument);
+
+    public Utf8JsonWriter Json => json;
+
+    public void WriteClass(IdlClass @class)
     {
         json.WriteStartObject();
-        json.WriteHeader(@class.Name, @class.Comment, @class.Tags, @class.Path);
-        json.WriteFunctions("constructors"u8, @class.Constructors, asMethods: false);
+        WriteHeader(@class.Name, @class.Comment, @class.Tags, @class.Path);
+        WriteFunctions("constructors"u8, @class.Constructors, asMethods: false);
         json.WritePropertyName(JsonNames.Release);
-        json.WriteFunction(@class.Release, asMethod: true);
-        json.WriteFunctions("methods"u8, @class.Methods, asMethods: true);
-        json.WriteFields("fields"u8, @class.Fields, inClass: true);
+        WriteFunction(@class.Release, asMethod: true);
+        WriteFunctions("methods"u8, @class.Methods, asMethods: true);
+        WriteFields("fields"u8, @class.Fields, inClass: true);
         json.WriteEndObject();
     }
 
-    public static void WriteFunctions(this Utf8JsonWriter json, ReadOnlySpan<byte> key, IReadOnlyList<IdlFunction> functions, bool asMethods)
+    public void WriteFunctions(ReadOnlySpan<byte> key, IReadOnlyList<IdlFunction> functions, bool asMethods)
     {
         json.WriteStartArray(key);
         for (int i = 0; i < functions.Count; i++)
         {
-            json.WriteFunction(functions[i], asMethods);
+            WriteFunction(functions[i], asMethods);
         }
 
         json.WriteEndArray();
     }
 
-    public static void WriteFields(this Utf8JsonWriter json, ReadOnlySpan<byte> key, IReadOnlyList<IdlField> fields, bool inClass)
+    public void WriteFields(ReadOnlySpan<byte> key, IReadOnlyList<IdlField> fields, bool inClass)
     {
         json.WriteStartArray(key);
         for (int i = 0; i < fields.Count; i++)
         {
             IdlField field = fields[i];
             json.WriteStartObject();
-            json.WriteArgumentProperties(field.Value);
+            WriteArgumentProperties(json, field.Value);
             json.WritePropertyName(JsonNames.Getter);
-            json.WriteFunction(field.Getter, inClass);
+            WriteFunction(field.Getter, inClass);
             json.WritePropertyName(JsonNames.Setter);
-            json.WriteFunction(field.Setter, inClass);
+            WriteFunction(field.Setter, inClass);
             json.WriteEndObject();
         }
 
         json.WriteEndArray();
     }
 
-    public static void WriteTags(this Utf8JsonWriter json, Tags tags)
+    public static void WriteTags(Utf8JsonWriter json, Tags tags)
     {
         json.WriteStartObject(JsonNames.Tags);
-        json.WriteEachTag(tags);
+        WriteEachTag(json, tags);
         json.WriteEndObject();
     }
 
-    private static void WriteEachTag(this Utf8JsonWriter json, Tags tags)
+    private static void WriteEachTag(Utf8JsonWriter json, Tags tags)
     {
         if (tags.Earlier is not null)
         {
-            json.WriteEachTag(tags.Earlier);
+            WriteEachTag(json, tags.Earlier);
             json.WriteString(JsonNames.Of(tags.Key), tags.Value);
         }
     }
 
-    private static void WriteFunction(this Utf8JsonWriter json, IdlFunction? function, bool asMethod)
+    private void WriteFunction(IdlFunction? function, bool asMethod)
     {
         if (function is null)
         {
@@ -71,9 +78,9 @@ internal static class EntityJson
         }
 
         json.WriteStartObject();
-        json.WriteHeader(function.Name, function.Comment, function.Tags, function.Path);
-        json.WriteArguments(JsonNames.Parameters, function.Parameters);
-        json.WriteArguments(JsonNames.ReturnValues, function.ReturnValues);
+        WriteHeader(function.Name, function.Comment, function.Tags, function.Path);
+        WriteArguments(JsonNames.Parameters, function.Parameters);
+        WriteArguments(JsonNames.ReturnValues, function.ReturnValues);
         json.WriteNumber(JsonNames.OverloadIndex, function.OverloadIndex);
         if (asMethod)
         {
@@ -83,19 +90,21 @@ internal static class EntityJson
         json.WriteEndObject();
     }
 
-    private static void WriteHeader(this Utf8JsonWriter json, string name, string comment, Tags tags, EntityPath path)
+    private void WriteHeader(string name, string comment, Tags tags, EntityPath path)
     {
         json.WriteString(JsonNames.Name, name);
         json.WriteString(JsonNames.Comment, comment);
-        json.WriteTags(tags);
-        json.WritePath(path);
+        WriteTags(json, tags);
+        WritePath(path);
     }
 
-    private static void WritePath(this Utf8JsonWriter json, EntityPath path)
+    private void WritePath(EntityPath path)
     {
         json.WriteStartObject(JsonNames.EntityPath);
-        json.WriteString(JsonNames.Assembly, path.Assembly);
-        json.WriteString(JsonNames.Class, path.Class);
+        json.WritePropertyName(JsonNames.Assembly);
+        _assembly.Write(json, path.Assembly);
+        json.WritePropertyName(JsonNames.Class);
+        _class.Write(json, path.Class);
         switch (path.Kind)
         {
             case EntityKind.Release:
@@ -123,26 +132,38 @@ internal static class EntityJson
         json.WriteEndObject();
     }
 
-    private static void WriteArguments(this Utf8JsonWriter json, JsonEncodedText key, IdlArgument[] arguments)
+    private void WriteArguments(JsonEncodedText key, IdlArgument[] arguments)
     {
         json.WriteStartArray(key);
         foreach (IdlArgument argument in arguments)
         {
-            json.WriteStartObject();
-            json.WriteArgumentProperties(argument);
-            json.WriteEndObject();
+            if (argument.Name == IdlArgument.Instance)
+            {
+                _instance.Write(json, argument);
+            }
+            else
+            {
+                WriteArgument(json, argument);
+            }
         }
 
         json.WriteEndArray();
     }
 
-    private static void WriteArgumentProperties(this Utf8JsonWriter json, IdlArgument argument)
+    private static void WriteArgument(Utf8JsonWriter json, IdlArgument argument)
+    {
+        json.WriteStartObject();
+        WriteArgumentProperties(json, argument);
+        json.WriteEndObject();
+    }
+
+    private static void WriteArgumentProperties(Utf8JsonWriter json, IdlArgument argument)
     {
         json.WriteString(JsonNames.Name, argument.Name);
         json.WriteString(JsonNames.Type, JsonNames.Of(argument.Type));
         json.WriteString(JsonNames.TypeAlias, argument.Type.Alias);
         json.WriteString(JsonNames.Comment, argument.Comment);
-        json.WriteTags(argument.Tags);
+        WriteTags(json, argument.Tags);
         json.WriteNumber(JsonNames.Dimensions, argument.Type.Dimensions);
         json.WriteBoolean(JsonNames.IsOptional, argument.IsOptional);
     }
