@@ -17,13 +17,24 @@ public sealed partial class FuzzRun : IDisposable
     private readonly byte[] _dependency = File.ReadAllBytes(Places.Fixture("Dependency"));
     private readonly byte[] _deps = Encoding.UTF8.GetBytes("""{"targets":{"net10.0":{"A/1.0.0":{"runtime":{"lib/net8.0/A.dll":{}}},"B/1.0.0":{}}}}""");
     private readonly byte[][] _assemblies;
-    private PluginProcess _plugin = new();
+    private PluginProcess _plugin;
 
-    public FuzzRun() => _assemblies =
-    [
-        _library, _library, _library, _dependency, File.ReadAllBytes(Places.Fixture("FSharp")), File.ReadAllBytes(Places.Fixture("VisualBasic")),
-        OddAssemblies.Oddities(), File.ReadAllBytes(Path.Join(Places.Framework, "System.Threading.Timer.dll")),
-    ];
+    public FuzzRun()
+    {
+        _assemblies =
+        [
+            _library, _library, _library, _dependency, File.ReadAllBytes(Places.Fixture("FSharp")), File.ReadAllBytes(Places.Fixture("VisualBasic")),
+            OddAssemblies.Oddities(), File.ReadAllBytes(Path.Join(Places.Framework, "System.Threading.Timer.dll")),
+        ];
+
+        // Enough of .NET to resolve types in. With its reference pack, each case would mostly read sound documentation.
+        foreach (string name in (string[])["System.Runtime.dll", "System.Private.CoreLib.dll"])
+        {
+            _folder.Copy(Path.Join(Places.Framework, name), $"dotnet/shared/Microsoft.NETCore.App/10.0.0/{name}");
+        }
+
+        _plugin = StartPlugin();
+    }
 
     public int Successes { get; private set; }
 
@@ -56,7 +67,7 @@ public sealed partial class FuzzRun : IDisposable
         {
             Findings.Add($"case {caseNumber}: {crash.Message}");
             _plugin.Dispose();
-            _plugin = new PluginProcess();
+            _plugin = StartPlugin();
         }
     }
 
@@ -77,6 +88,8 @@ public sealed partial class FuzzRun : IDisposable
         (string name, byte[] nuspec) = Zip.Nuspec("Damaged", """<group targetFramework=".NETStandard2.0"><dependency id="Newtonsoft.Json" version="[13.0.3, )"/></group>""");
         return Zip.Of((name, alterNuspec(nuspec)), ("lib/net8.0/A.dll", assembly), ("ref/portable-net45+win8/A.dll", assembly), ("lib/net8.0/A.xml", "<doc/>"u8.ToArray()));
     }
+
+    private PluginProcess StartPlugin() => new(("DOTNET_ROOT", _folder["dotnet"]));
 
     private string Beside(byte[] dependency, byte[] docs, byte[] deps)
     {

@@ -13,7 +13,7 @@ internal static class FlatIdentifier
     public static string OfEntity(string name)
     {
         // Go cannot export a name that starts with an underscore.
-        name = Portable(name) is ['_', ..] hidden ? "X" + hidden : Portable(name);
+        name = Portable(name.StartsWith('_') ? "X" + name : name);
         return ReservedWords.Contains(name) || ReservedWords.EndsLikeAGeneratedName(name) ? name + "_" : name;
     }
 

@@ -1,5 +1,6 @@
 using MetaFFI.Idl.Dotnet.Metadata;
 using MetaFFI.Idl.Dotnet.Model;
+using MetaFFI.Idl.Dotnet.Support;
 
 namespace MetaFFI.Idl.Dotnet.Mapping.Flat;
 
@@ -20,38 +21,47 @@ internal sealed class TypeWords
     private static readonly HashSet<string> Keywords =
         new([.. OverloadWords.Connectives, .. Enum.GetValues<KnownType>().Select(TypeAlias.Keyword).OfType<string>()], StringComparer.OrdinalIgnoreCase);
 
-    private readonly Dictionary<OverloadWord, string> _own = [];
-    private readonly HashSet<string> _ownKeys = new(StringComparer.OrdinalIgnoreCase);
+    // Hashes stand for the names, of which a large library has tens of megabytes.
+    private readonly HashSet<ulong> _ownTypes = [];
+    private readonly HashSet<ulong> _ownShortWords;
+    private readonly HashSet<ulong> _sharedShortWords;
+    private readonly HashSet<ulong> _sharedWords;
 
     public TypeWords(IEnumerable<OverloadWord> documentTypes)
     {
-        OverloadWord[] types = [.. documentTypes.Distinct()];
-        ILookup<string, OverloadWord> byShortWord = types.ToLookup(type => Key(type, Short(type)), StringComparer.OrdinalIgnoreCase);
-        _ownKeys.UnionWith(byShortWord.Select(group => group.Key));
-        (OverloadWord Type, string Word)[] wanted = Array.ConvertAll(types, type =>
-            (type, byShortWord[Key(type, Short(type))].Skip(1).Any() || Keywords.Contains(Short(type)) ? Qualified(type) : Short(type)));
-        foreach (IGrouping<string, (OverloadWord Type, string Word)> group in wanted.GroupBy(each => Key(each.Type, each.Word), StringComparer.OrdinalIgnoreCase))
-        {
-            foreach ((OverloadWord type, string word) in group)
-            {
-                bool isClear = !group.Skip(1).Any() && !Keywords.Contains(word);
-                _own[type] = isClear ? word : word + FlatIdentifier.MarkOf($"{type.Namespace}.{type.Text}");
-            }
-        }
+        ulong[] shortWords = [.. documentTypes.Where(type => _ownTypes.Add(Identity(type))).Select(type => Key(type, Short(type)))];
+        _ownShortWords = [.. shortWords];
+        _sharedShortWords = Hashes.Repeated(shortWords);
+        _sharedWords = Hashes.Repeated(documentTypes.DistinctBy(Identity).Select(type => Key(type, Own(type))).ToArray());
     }
 
-    public string Spell(OverloadWord word) => word.Namespace is null ? word.Text : _own.GetValueOrDefault(word) ?? Foreign(word);
+    public string Spell(OverloadWord word)
+    {
+        if (word.Namespace is null || !_ownTypes.Contains(Identity(word)))
+        {
+            return word.Namespace is null ? word.Text : Foreign(word);
+        }
 
-    private static string Key(OverloadWord type, string word) => type.IsGeneric ? word + "`" : word;
+        string own = Own(word);
+        return _sharedWords.Contains(Key(word, own)) || Keywords.Contains(own) ? own + FlatIdentifier.MarkOf($"{word.Namespace}.{word.Text}") : own;
+    }
+
+    private static ulong Identity(OverloadWord type) => (Hashes.Stable(type.Namespace ?? "") * 31) + Hashes.Stable(type.Text) + (type.IsGeneric ? 1UL : 0);
+
+    /// <summary>A generic type may share its word with a plain one, since its arguments follow.</summary>
+    private static ulong Key(OverloadWord type, string word) => Hashes.Stable(word.ToUpperInvariant()) + (type.IsGeneric ? 1UL : 0);
 
     private static string Short(OverloadWord type) => Squeeze(type.Text);
 
     private static string Qualified(OverloadWord type) => Squeeze(type.Namespace + type.Text);
 
-    private static string Squeeze(string name) => Identifier.From(name).Replace("_", "", StringComparison.Ordinal) is { Length: > 0 } word ? word : "X";
+    private static string Squeeze(string name) =>
+        Identifier.From(name.Replace('.', '_')).Replace("_", "", StringComparison.Ordinal) is { Length: > 0 } word ? word : "X";
+
+    private string Own(OverloadWord type) => Short(type) is var word && !Keywords.Contains(word) && !_sharedShortWords.Contains(Key(type, word)) ? word : Qualified(type);
 
     private string Foreign(OverloadWord type) =>
-        CommonNamespaces.Contains(type.Namespace ?? "") && Short(type) is var word && !Keywords.Contains(word) && !_ownKeys.Contains(Key(type, word))
+        CommonNamespaces.Contains(type.Namespace ?? "") && Short(type) is var word && !Keywords.Contains(word) && !_ownShortWords.Contains(Key(type, word))
             ? word
             : Qualified(type);
 }
