@@ -9,6 +9,9 @@ internal static class ReservedWords
 
     private const string Go = "break case chan const continue default defer else fallthrough for func go goto if import interface map package range return select struct switch type var";
 
+    /// <summary>Those of C++ that the other languages lack.</summary>
+    private const string Cpp = "alignas alignof and_eq asm auto bitand bitor char8_t char16_t char32_t co_await co_return co_yield compl concept const_cast consteval constexpr constinit decltype delete dynamic_cast explicit export extern friend inline mutable namespace noexcept not_eq nullptr operator or_eq register reinterpret_cast requires signed sizeof static_assert static_cast template thread_local typedef typeid typename union unsigned using virtual wchar_t xor xor_eq";
+
     private const string UsedByPythonStubs = "self result bind_module_to_code metaffi_types sdk_path";
 
     private const string UsedByGoStubs = "asInterface bool err error float32 float64 fmt int16 int32 int64 int8 nil res string uint16 uint32 uint64 uint8 zero";
@@ -16,7 +19,7 @@ internal static class ReservedWords
     /// <summary>Go's stubs import these into their own scope.</summary>
     private const string ImportedByGoStubs = "GO_RUNTIME_ID GoCallable_NoParamsNoRet GoCallable_NoParamsRet GoCallable_ParamsNoRet GoCallable_ParamsRet";
 
-    private static readonly HashSet<string> Keywords = [.. $"{Python} {Java} {Go}".Split(' ')];
+    private static readonly HashSet<string> Keywords = [.. $"{Python} {Java} {Go} {Cpp}".Split(' ')];
     private static readonly HashSet<string> Used = [.. $"{UsedByPythonStubs} {UsedByGoStubs}".Split(' ')];
     private static readonly HashSet<string> Imported = new(ImportedByGoStubs.Split(' '), StringComparer.OrdinalIgnoreCase);
 
