@@ -51,7 +51,7 @@ internal sealed record Extraction(string Input, ExtractionOptions Options)
         }
         catch (Exception error) when (Damage.Is(error))
         {
-            throw Damage.Report(inputs.Path, "its public API", error);
+            throw Damage.Report(inputs.FullPath, "its public API", error);
         }
 
         return new ExtractionReport(

@@ -94,7 +94,7 @@ static void odd_paths(void)
     expect_error(call_plugin(loaded, "", 0, longer, length + 4), "NUL");
     expect_error(parse_path(loaded, "bad\xFF\xFE.dll"), "not valid UTF-8");
     memset(longer, 'a', sizeof longer);
-    expect_error(call_plugin(loaded, "", 0, longer, sizeof longer), "no such file");
+    expect_error(call_plugin(loaded, "", 0, longer, sizeof longer), "too long");
     expect_error(call_plugin(loaded, "MZ", UINT32_MAX, "huge.dll", 8), "exceeds the limit");
 }
 

@@ -31,7 +31,7 @@ internal sealed class DocFile : IDisposable
             CheckRoot();
             IndexMembers();
         }
-        catch (Exception error) when (error is ExtractionException or MalformedXmlException or OutOfMemoryException)
+        catch (Exception error) when (error is ExtractionException or MalformedXmlException or LimitExceededException or OutOfMemoryException)
         {
             _warnings.Add(error is ExtractionException ? error.Message : $"{_name}: {(error is OutOfMemoryException ? "not enough memory to read it" : error.Message)}");
         }
@@ -102,7 +102,7 @@ internal sealed class DocFile : IDisposable
         }
 
         // A guess that is too low costs more than this pass does.
-        _members.EnsureCapacity(Math.Min(xml.Count("</member>"u8), xml.Length / 64));
+        _members.EnsureCapacity(Math.Min(xml.Count("</member>"u8), Math.Min(xml.Length / 64, Limits.CommentsPerFile)));
         int special = Next(xml, 0, "<!"u8);
         for (int at = Next(xml, 0, "<member"u8); at < xml.Length; at = Next(xml, at, "<member"u8))
         {
@@ -112,6 +112,11 @@ internal sealed class DocFile : IDisposable
                 int end = special + XmlTokenizer.LengthOfSpecial(xml[special..]);
                 (at, special) = (Math.Max(at, end), Next(xml, end, "<!"u8));
                 continue;
+            }
+
+            if (_starts.Count == Limits.CommentsPerFile)
+            {
+                throw LimitExceededException.For("the number of its comments", Limits.CommentsPerFile, "comments");
             }
 
             AddMember(at++);

@@ -42,10 +42,12 @@ internal sealed class Archive : IDisposable
 
     public static Archive Open(InputFile file) => file.Explaining(() =>
     {
-        Stream stream = file.Open();
+        var stream = new ArchiveStream(file.Open());
         try
         {
-            return Zip(() => new Archive(new ZipArchive(stream, ZipArchiveMode.Read), file.Path));
+            Archive archive = Zip(() => new Archive(new ZipArchive(stream, ZipArchiveMode.Read), file.Path));
+            stream.IsDirectoryRead = true;
+            return archive;
         }
         catch
         {
@@ -74,17 +76,17 @@ internal sealed class Archive : IDisposable
         public override InputFile? Beside(string relativePath) =>
             archive._entries.GetValueOrDefault(name[..(name.LastIndexOf('/') + 1)] + relativePath)?.File;
 
-        public override NativeBuffer ReadAll() => Explaining(Unpack);
+        public override NativeBuffer ReadAll(long mostBytes) => Explaining(() => Unpack(mostBytes));
 
         public override Stream Open()
         {
-            NativeBuffer content = Unpack();
+            NativeBuffer content = Unpack(Limits.FileBytes);
             return new PinnedStream(content.Pin(), content.Length, content);
         }
 
-        private NativeBuffer Unpack()
+        private NativeBuffer Unpack(long mostBytes)
         {
-            CheckSize(entry.Length);
+            CheckSize(entry.Length, mostBytes);
             NativeBuffer content = Zip(() =>
             {
                 lock (archive._gate)

@@ -12,7 +12,7 @@ internal static class DepsFile
         var assemblies = new List<InputFile>();
         try
         {
-            using NativeBuffer content = file.ReadAll();
+            using NativeBuffer content = file.ReadAll(Limits.ManifestBytes);
             using var json = JsonDocument.Parse(
                 TextEncoding.ToUtf8(content.Memory),
                 new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });

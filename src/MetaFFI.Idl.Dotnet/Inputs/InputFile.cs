@@ -23,7 +23,7 @@ internal abstract class InputFile(string path)
         return read(stream);
     });
 
-    public virtual NativeBuffer ReadAll() => Read(stream => NativeBuffer.Read(stream, (int)stream.Length));
+    public virtual NativeBuffer ReadAll(long mostBytes = Limits.FileBytes) => Read(stream => NativeBuffer.Read(stream, CheckSize(stream.Length, mostBytes)));
 
     public T Explaining<T>(Func<T> access)
     {
@@ -37,13 +37,8 @@ internal abstract class InputFile(string path)
         }
     }
 
-    protected static void CheckSize(long length)
-    {
-        if ((ulong)length > Limits.FileBytes)
-        {
-            throw LimitExceededException.For("the file's size", Limits.FileBytes, "bytes");
-        }
-    }
+    protected static int CheckSize(long length, long mostBytes = Limits.FileBytes) =>
+        (ulong)length <= (ulong)mostBytes ? (int)length : throw LimitExceededException.For("the file's size", mostBytes, "bytes");
 }
 
 /// <summary>Bytes from the caller. The path only names them, so nothing lies beside them.</summary>

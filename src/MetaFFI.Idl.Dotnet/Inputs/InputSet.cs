@@ -15,7 +15,7 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
     private Archive? _archive;
 
     /// <summary>The full path of what was read.</summary>
-    public string Path { get; private set; } = "";
+    public string FullPath { get; private set; } = "";
 
     /// <summary>The input's name, without the extension of a file.</summary>
     public string Name { get; private set; } = "";
@@ -31,9 +31,14 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
 
     public void Open(string input, ReadOnlyMemory<byte> content)
     {
-        if (input.Contains('\0') || (input.Length == 0 && content.IsEmpty))
+        if (input.Length == 0 && content.IsEmpty)
         {
-            throw input.Length == 0 ? new ExtractionException("no input: the path and the source are both empty") : ExtractionException.For(input, "the path holds a NUL character");
+            throw new ExtractionException("no input: the path and the source are both empty");
+        }
+
+        if (input.Contains('\0'))
+        {
+            throw ExtractionException.For(input, "the path holds a NUL character");
         }
 
         if (options.References.FirstOrDefault(folder => !Directory.Exists(folder)) is { } missing)
@@ -41,17 +46,17 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
             throw ExtractionException.For(missing, "no such folder (from the option 'references')");
         }
 
-        bool isName = content.IsEmpty && !System.IO.Path.Exists(input);
-        Path = System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(isName ? NamedInput.Find(input, machine) : input.Length == 0 ? "source" : input));
-        if (content.IsEmpty && Directory.Exists(Path))
+        bool isName = content.IsEmpty && NamedInput.CouldBeName(input) && !Path.Exists(input);
+        FullPath = Path.TrimEndingDirectorySeparator(Path.GetFullPath(isName ? NamedInput.Find(input, machine) : input.Length == 0 ? "source" : input));
+        if (content.IsEmpty && Directory.Exists(FullPath))
         {
-            OpenTree(FileTree.OfFolder(Path, _warnings.Add));
-            Name = isName ? SpellingOf(input.Split('@')[0]) : System.IO.Path.GetFileName(Path);
+            OpenTree(FileTree.OfFolder(FullPath, _warnings.Add));
+            Name = isName ? SpellingOf(input.Split('@')[0]) : Path.GetFileName(FullPath);
         }
         else
         {
-            OpenFile(content.IsEmpty ? new DiskFile(Path) : new MemoryFile(Path, content));
-            (Name, Extension) = (System.IO.Path.GetFileNameWithoutExtension(Path), System.IO.Path.GetExtension(Path));
+            OpenFile(content.IsEmpty ? new DiskFile(FullPath) : new MemoryFile(FullPath, content));
+            (Name, Extension) = (Path.GetFileNameWithoutExtension(FullPath), Path.GetExtension(FullPath));
         }
 
         AddProbes();
@@ -90,11 +95,8 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
 
     private void OpenTree(FileTree tree)
     {
-        // A project's folder may hold a .nuspec too, but not the package's layout, nor the marks that NuGet leaves.
-        var package = new Package(tree);
         bool isPacked = _archive is not null;
-        if (package.NuspecFile is null ? isPacked && package.Assets.Any(asset => asset.Framework.IsSpecificFramework && asset.FrameworkFolder != "net")
-            : isPacked || package.Assets.Count > 0 || tree.Entries.Any(entry => entry.RelativePath == ".nupkg.metadata"))
+        if (Package.Recognize(tree, isPacked) is { } package)
         {
             OpenPackage(package);
             return;
@@ -132,7 +134,7 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
         if (_assemblies.Count == 0)
         {
             throw _warnings.Count > 0 && package.Assets.Count > 0
-                ? ExtractionException.For(Path, $"nothing to extract: {_warnings[^1]}")
+                ? ExtractionException.For(FullPath, $"nothing to extract: {_warnings[^1]}")
                 : EmptyPackage.Explain(package, nuspec);
         }
     }
@@ -149,11 +151,11 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
     private void AddProbes()
     {
         InputFile[] files = [.. _assemblies.Select(assembly => assembly.Loaded.File)];
-        InputFile[] fromDepsFiles = [.. files.Select(file => file.Beside(System.IO.Path.ChangeExtension(file.Name, ".deps.json"))).OfType<InputFile>()
+        InputFile[] fromDepsFiles = [.. files.Select(file => file.Beside(Path.ChangeExtension(file.Name, ".deps.json"))).OfType<InputFile>()
             .SelectMany(deps => DepsFile.ReadAssemblies(deps, machine.PackageCache, _warnings.Add))];
         Dependencies.AddProbes([
             .. options.References.Select(Dependencies.InFolder),
-            .. files.DistinctBy(file => System.IO.Path.GetDirectoryName(file.Path)).Select(Dependencies.Beside),
+            .. files.DistinctBy(file => Path.GetDirectoryName(file.Path)).Select(Dependencies.Beside),
             Dependencies.Among(() => fromDepsFiles),
             .. _packageProbes,
             .. machine.SharedFrameworks.Concat(machine.ReferencePacks).Select(Dependencies.InFolder),

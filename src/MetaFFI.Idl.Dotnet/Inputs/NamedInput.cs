@@ -8,17 +8,13 @@ internal static class NamedInput
 {
     private static readonly string[] FileExtensions = [".dll", ".exe", ".nupkg", ".zip", ".winmd", ".netmodule"];
 
+    public static bool CouldBeName(string input) => PackageCache.IsValidId(input.Split('@')[0]) && !input.AsSpan().ContainsAny('/', '\\');
+
     /// <summary>The path of a framework assembly, or of a package's folder.</summary>
     public static string Find(string input, Machine machine)
     {
         string[] parts = input.Split('@', 2);
         (string name, string? version) = (parts[0], parts.ElementAtOrDefault(1));
-        string fullPath = Path.GetFullPath(input);
-        if (!PackageCache.IsValidId(name) || input.AsSpan().ContainsAny('/', '\\'))
-        {
-            throw ExtractionException.For(input, fullPath == input ? "no such file or folder" : $"no such file or folder (looked for {fullPath})");
-        }
-
         string[] folders = version is null ? [.. machine.SharedFrameworks, .. machine.ReferencePacks] : [];
         var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
         var cache = new PackageCache(machine.PackageCache);
@@ -31,7 +27,7 @@ internal static class NamedInput
             return found;
         }
 
-        string[] places = [Path.GetDirectoryName(fullPath) ?? fullPath, .. folders, cache.Root];
+        string[] places = [Environment.CurrentDirectory, .. folders, cache.Root];
         string hint = (cached, FileExtensions.Contains(Path.GetExtension(input), StringComparer.OrdinalIgnoreCase)) switch
         {
             ([_, ..], _) => $"; the cache has version {string.Join(", ", cached.Select(each => each.Version))}",

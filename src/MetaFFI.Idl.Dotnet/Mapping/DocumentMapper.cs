@@ -26,7 +26,7 @@ internal sealed class DocumentMapper(InputSet inputs, Machine machine, Extractio
         DefinedType[][] types = ListTypes(assemblies);
         var classNames = new ClassNames([.. types.SelectMany(list => list)], threadCount);
         List<IdlModule> modules = [.. assemblies.Select((assembly, index) => Naming(assembly, () => MapModule(assembly, moduleNames[index], types[index], classNames, _notes[index])))];
-        _filter.ThrowIfAnyMatchedNothing(inputs.Path);
+        _filter.ThrowIfAnyMatchedNothing(inputs.FullPath);
 
         // What is wrong with the input as a whole goes on the first module that stays.
         int[] kept = [.. Enumerable.Range(0, modules.Count)
@@ -37,7 +37,7 @@ internal sealed class DocumentMapper(InputSet inputs, Machine machine, Extractio
         }
 
         return new IdlDocument(
-            SourceNames.Describe(inputs.Name, inputs.Extension, inputs.Path),
+            SourceNames.Describe(inputs.Name, inputs.Extension, inputs.FullPath),
             [.. kept.Select(index => modules[index]).OrderBy(module => module.Name, StringComparer.Ordinal)]);
     }
 

@@ -58,6 +58,7 @@ internal sealed class AttributeClassifier(MetadataModule module)
         "System.Diagnostics.Contracts.PureAttribute" or "JetBrains.Annotations.PureAttribute" => KnownAttribute.Pure,
         "System.Reflection.AssemblyDescriptionAttribute" => KnownAttribute.AssemblyDescription,
         "System.Runtime.InteropServices.UnmanagedCallersOnlyAttribute" => KnownAttribute.UnmanagedCallersOnly,
+        "System.Runtime.InteropServices.TypeIdentifierAttribute" => KnownAttribute.TypeIdentifier,
         "System.Runtime.Versioning.TargetFrameworkAttribute" => KnownAttribute.TargetFramework,
         "System.Runtime.CompilerServices.ExtensionAttribute" => KnownAttribute.Extension,
         "System.Runtime.CompilerServices.ExtensionMarkerAttribute" => KnownAttribute.ExtensionMarker,

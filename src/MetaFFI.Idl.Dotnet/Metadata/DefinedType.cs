@@ -47,6 +47,9 @@ internal sealed class DefinedType(MetadataModule module, TypeDefinitionHandle ha
         _ => false,
     };
 
+    /// <summary>The compiler's trimmed copy of a COM type from an interop assembly. It is public, and no part of the API.</summary>
+    public bool IsEmbeddedCopy => (Definition.Attributes & (TypeAttributes.Import | TypeAttributes.Sealed)) != 0 && Attributes.Has(KnownAttribute.TypeIdentifier);
+
     /// <summary>What <see cref="TypeHierarchy"/> has found out about this type, once it has.</summary>
     public Ancestry? Ancestry { get; set; }
 

@@ -27,4 +27,5 @@ internal enum KnownAttribute
     ReferenceAssembly = 1 << 19,
     TargetFramework = 1 << 20,
     AssemblyDescription = 1 << 21,
+    TypeIdentifier = 1 << 22,
 }

@@ -15,7 +15,7 @@ internal static class PublicTypes
         {
             TypeDefinitionHandle handle = MetadataTokens.TypeDefinitionHandle(index + 1);
             TypeAttributes visibility = module.Reader.GetTypeDefinition(handle).Attributes & TypeAttributes.VisibilityMask;
-            byRow[index] = visibility is TypeAttributes.Public or TypeAttributes.NestedPublic && module.Types.Get(handle) is { IsVisible: true } type ? type : null;
+            byRow[index] = visibility is TypeAttributes.Public or TypeAttributes.NestedPublic && module.Types.Get(handle) is { IsVisible: true, IsEmbeddedCopy: false } type ? type : null;
         });
         return [.. byRow.OfType<DefinedType>()];
     }

@@ -13,7 +13,7 @@ internal sealed record Supertype(DefinedType Type, NamedSig Signature);
 internal sealed class TypeHierarchy
 {
     private readonly ConcurrentDictionary<DefinedType, List<Member>> _members = new();
-    private readonly ConcurrentDictionary<DefinedType, ILookup<(string Name, bool IsMethod), Member>> _byName = new();
+    private readonly ConcurrentDictionary<DefinedType, ILookup<string, Member>> _slots = new();
 
     /// <exception cref="LimitExceededException">The supertypes form a cycle.</exception>
     public static Ancestry AncestryOf(DefinedType type) => AncestryOf(type, 0);
@@ -67,9 +67,10 @@ internal sealed class TypeHierarchy
     /// <summary>The public member of a supertype that <paramref name="member"/> overrides, implements or hides.</summary>
     public Member? FindCounterpart(Supertype supertype, Member member)
     {
-        // By name first, so that nothing is kept for each set of type arguments.
-        return _byName.GetOrAdd(supertype.Type, _ => MembersOf(supertype).ToLookup(each => (each.Name, each is MethodMember)))[(member.Name, member is MethodMember)]
-            .FirstOrDefault(each => DocumentationId.SuffixOn(each, supertype.Signature) == member.IdSuffix);
+        // A generic type's signatures differ with its arguments, so there the index goes by name alone.
+        string KeyOf(Member each) => supertype.Type.TotalArity == 0 ? DocumentationId.SlotOf(each) : each.Name;
+        return _slots.GetOrAdd(supertype.Type, _ => MembersOf(supertype).ToLookup(KeyOf))[KeyOf(member)]
+            .FirstOrDefault(each => each is MethodMember == member is MethodMember && DocumentationId.SuffixOn(each, supertype.Signature) == member.IdSuffix);
     }
 
     private static void CheckDepth(int depth)

@@ -45,6 +45,7 @@ public static class Bombs
         new("many parameters, many times, flat", TooMuchOutput, () => Build(assembly => Amplify(assembly, 20_000, Sig.Int, 10_000)), "layout=flat"),
         new("long names, many times, flat", TooMuchOutput, () => Build(assembly => Amplify(assembly, 4000, Sig.Class(assembly.Reference("N", LongName)), 100)), "layout=flat"),
         new("zip bomb", "exceeds the limit of 200 times its packed size", () => Zip.Of(("lib/net8.0/Bomb.dll", new byte[64 << 20]))),
+        new("zip of many entries", "the archive's directory exceeds the limit of 8,388,608 bytes", () => Zip.Of([.. Enumerable.Range(0, 60_000).Select(i => ($"{i:D120}", Array.Empty<byte>()))])),
         new("zip of many large files", "the unpacked size of the package exceeds the limit of 8,589,934,592 bytes", ManyLargeEntries),
     ];
 

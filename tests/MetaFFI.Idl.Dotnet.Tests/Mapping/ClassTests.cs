@@ -1,3 +1,5 @@
+using Microsoft.CodeAnalysis;
+
 namespace MetaFFI.Idl.Dotnet.Tests.Mapping;
 
 public sealed class ClassTests
@@ -43,6 +45,19 @@ public sealed class ClassTests
         Idl["Access"].Fields.Select(field => field.Name).Should().Equal("All", "None");
         Idl["Person"].Methods.Select(method => method.EntityPath["callable"]).Should().NotContainMatch("*Clone*");
         Idl["Transform"].Callables.Select(function => function.Name).Should().Equal("ReleaseTransform", "Invoke");
+    }
+
+    [Fact]
+    public void Types_that_the_compiler_embedded_from_an_interop_assembly_are_left_out()
+    {
+        byte[] interop = Compiler.Compile("""
+            using System.Runtime.InteropServices;
+            [assembly: ImportedFromTypeLib("Office"), Guid("00000000-0000-0000-0000-000000000001")]
+            [ComImport, Guid("00000000-0000-0000-0000-000000000002")] public interface IWorkbook;
+            public enum Format { Plain }
+            """, "Office");
+        byte[] user = Compiler.Compile("public class Report { public void Save(IWorkbook book, Format format) { } }", references: MetadataReference.CreateFromImage(interop).WithEmbedInteropTypes(true));
+        Extract.From(user).Classes.Should().ContainSingle().Which.Method("Save").Shape.Should().Be("(handle this_instance, handle book, int32 format) -> ()");
     }
 
     [Fact]

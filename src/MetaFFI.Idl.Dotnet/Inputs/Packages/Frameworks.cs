@@ -6,6 +6,9 @@ namespace MetaFFI.Idl.Dotnet.Inputs.Packages;
 /// <summary>Chooses among target frameworks and runtimes by NuGet's rules.</summary>
 internal static class Frameworks
 {
+    /// <summary>NuGet compares each framework with every other. No real package has a tenth of this.</summary>
+    public const int MostOffered = 500;
+
     /// <summary>Fixed, and not what is installed, so that a package gives the same IDL on every machine.</summary>
     private static readonly string[] Targets = ["net10.0", "net10.0-windows99.0", "net99.0", "net481"];
 
@@ -32,7 +35,7 @@ internal static class Frameworks
     }
 
     public static NuGetFramework? Nearest(NuGetFramework target, IEnumerable<NuGetFramework> offered) =>
-        new FrameworkReducer().GetNearest(target, offered.Where(framework => !framework.IsUnsupported).Distinct());
+        new FrameworkReducer().GetNearest(target, offered.Where(framework => !framework.IsUnsupported).Distinct().Take(MostOffered));
 
     /// <summary>What a current .NET project would get; failing that a Windows, a later or a .NET Framework one; failing that the newest.</summary>
     public static NuGetFramework Best(IReadOnlyCollection<NuGetFramework> offered) => offered.Count == 1

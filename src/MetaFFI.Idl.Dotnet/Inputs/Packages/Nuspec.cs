@@ -23,7 +23,7 @@ internal sealed class Nuspec
         {
             if (file is not null)
             {
-                using NativeBuffer content = file.ReadAll();
+                using NativeBuffer content = file.ReadAll(Limits.ManifestBytes);
                 nuspec.Parse(TextEncoding.ToUtf8(content.Memory).Span);
             }
         }

@@ -8,6 +8,9 @@ internal sealed record PackageAsset(bool IsReference, string? Runtime, string Fr
 /// <summary>The layout of a NuGet package, packed or not.</summary>
 internal sealed class Package(FileTree tree)
 {
+    /// <summary>What NuGet takes a file directly under <c>lib/</c> to be for.</summary>
+    private const string AnyDotnetFramework = "net";
+
     private readonly PackageAsset[] _assets = ReadAssets(tree);
 
     public FileTree Tree => tree;
@@ -15,6 +18,19 @@ internal sealed class Package(FileTree tree)
     public InputFile? NuspecFile => tree.Entries.FirstOrDefault(entry => entry.Segments.Length == 1 && entry.HasExtension(".nuspec"))?.File;
 
     public IReadOnlyList<PackageAsset> Assets => _assets;
+
+    /// <summary>
+    /// Null for any other tree. An archive needs a manifest or the layout. A folder needs a manifest and more, since a
+    /// project's folder may have one too: the layout, or the file that a restore leaves.
+    /// </summary>
+    public static Package? Recognize(FileTree tree, bool isArchive)
+    {
+        var package = new Package(tree);
+        bool hasManifest = package.NuspecFile is not null;
+        bool hasLayout = package._assets.Any(asset => asset.Framework.IsSpecificFramework && asset.FrameworkFolder != AnyDotnetFramework);
+        bool isRestored = tree.Entries.Any(entry => entry.RelativePath == ".nupkg.metadata");
+        return (isArchive ? hasManifest || hasLayout : hasManifest && (hasLayout || isRestored)) ? package : null;
+    }
 
     /// <summary>The framework asked for, else the best; null where the package has no assemblies.</summary>
     public NuGetFramework? ChooseFramework(string? requested)
@@ -46,7 +62,7 @@ internal sealed class Package(FileTree tree)
 
     /// <summary>What would run elsewhere, 64-bit x86 for choice.</summary>
     public IReadOnlyList<InputFile>? ForOtherRuntime(NuGetFramework target) =>
-        _assets.Select(asset => asset.Runtime).OfType<string>().Distinct().OrderBy(runtime => !runtime.EndsWith("-x64", StringComparison.Ordinal))
+        _assets.Select(asset => asset.Runtime).OfType<string>().Distinct().Take(Frameworks.MostOffered).OrderBy(runtime => !runtime.EndsWith("-x64", StringComparison.Ordinal))
             .Select(runtime => Nearest(target, asset => asset.Runtime == runtime)).FirstOrDefault(files => files is not null);
 
     private static bool IsPortableImplementation(PackageAsset asset) => asset is { IsReference: false, Runtime: null };
@@ -59,9 +75,7 @@ internal sealed class Package(FileTree tree)
             {
                 [("lib" or "ref") and var kind, var folder, _] => Asset(kind == "ref", null, folder, entry),
                 ["runtimes", var runtime, "lib", var folder, _] => Asset(false, runtime, folder, entry),
-
-                // NuGet takes a file directly under lib/ to be for any .NET Framework.
-                ["lib", _] => Asset(false, null, "net", entry),
+                ["lib", _] => Asset(false, null, AnyDotnetFramework, entry),
                 _ => null,
             }).OfType<PackageAsset>()];
 
