@@ -16,7 +16,7 @@ internal sealed class AssemblyManifest
         if (reader.IsAssembly)
         {
             AssemblyDefinition assembly = reader.GetAssemblyDefinition();
-            var attributes = new AttributeSet(module, assembly.GetCustomAttributes());
+            var attributes = new AttributeSet(module, EntityHandle.AssemblyDefinition);
             Version = assembly.Version;
             Description = attributes.ReadString(KnownAttribute.AssemblyDescription);
             TargetFramework = attributes.ReadString(KnownAttribute.TargetFramework);

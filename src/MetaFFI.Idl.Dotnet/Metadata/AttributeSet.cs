@@ -10,11 +10,16 @@ internal readonly struct AttributeSet
     private readonly CustomAttributeHandleCollection _rows;
     private readonly KnownAttribute _present;
 
-    public AttributeSet(MetadataModule module, CustomAttributeHandleCollection rows)
+    public AttributeSet(MetadataModule module, EntityHandle entity)
     {
         _module = module;
-        _rows = rows;
-        foreach (CustomAttributeHandle row in rows)
+        if (!module.AttributeIndex.MayHaveAny(entity))
+        {
+            return;
+        }
+
+        _rows = module.Reader.GetCustomAttributes(entity);
+        foreach (CustomAttributeHandle row in _rows)
         {
             _present |= module.Attributes.Classify(module.Reader.GetCustomAttribute(row).Constructor).Kind;
         }

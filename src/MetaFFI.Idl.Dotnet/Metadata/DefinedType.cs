@@ -31,7 +31,7 @@ internal sealed class DefinedType(MetadataModule module, TypeDefinitionHandle ha
 
     public TypeDefinition Definition => module.Reader.GetTypeDefinition(handle);
 
-    public AttributeSet Attributes => new(module, Definition.GetCustomAttributes());
+    public AttributeSet Attributes => new(module, handle);
 
     public TypeShape Shape => _shape ??= ReadShape();
 
@@ -75,7 +75,7 @@ internal sealed class DefinedType(MetadataModule module, TypeDefinitionHandle ha
         foreach (InterfaceImplementationHandle row in rows)
         {
             InterfaceImplementation implementation = module.Reader.GetInterfaceImplementation(row);
-            AttributeSet attributes = implementation.Interface.Kind == HandleKind.TypeSpecification ? new(module, implementation.GetCustomAttributes()) : default;
+            AttributeSet attributes = implementation.Interface.Kind == HandleKind.TypeSpecification ? new(module, row) : default;
             interfaces[count++] = ReadSupertype(implementation.Interface, attributes);
         }
 

@@ -4,7 +4,7 @@ using System.Reflection.Metadata;
 namespace MetaFFI.Idl.Dotnet.Metadata;
 
 /// <summary>A method, field, property or event, as its declaring type has it.</summary>
-internal abstract class Member(DefinedType owner, string name)
+internal abstract class Member(DefinedType owner, EntityHandle handle, string name)
 {
     private string? _idSuffix;
 
@@ -22,29 +22,31 @@ internal abstract class Member(DefinedType owner, string name)
 
     public abstract bool IsStatic { get; }
 
-    public abstract AttributeSet ReadAttributes();
+    protected EntityHandle Handle => handle;
+
+    public AttributeSet ReadAttributes() => new(Module, handle);
 }
 
-internal sealed class FieldMember(DefinedType owner, FieldDefinition definition, string name) : Member(owner, name)
+internal sealed class FieldMember(DefinedType owner, FieldDefinitionHandle handle, string name) : Member(owner, handle, name)
 {
-    public override bool IsStatic => (definition.Attributes & FieldAttributes.Static) != 0;
+    public override bool IsStatic => (Definition.Attributes & FieldAttributes.Static) != 0;
 
-    public bool IsLiteral => (definition.Attributes & FieldAttributes.Literal) != 0;
+    public bool IsLiteral => (Definition.Attributes & FieldAttributes.Literal) != 0;
 
-    public bool IsReadOnly => (definition.Attributes & FieldAttributes.InitOnly) != 0;
+    public bool IsReadOnly => (Definition.Attributes & FieldAttributes.InitOnly) != 0;
 
-    public override AttributeSet ReadAttributes() => new(Module, definition.GetCustomAttributes());
+    private FieldDefinition Definition => Module.Reader.GetFieldDefinition((FieldDefinitionHandle)Handle);
 
-    public TypeSig ReadType() => Module.Signatures.ReadField(definition.Signature);
+    public TypeSig ReadType() => Module.Signatures.ReadField(Definition.Signature);
 
     /// <summary>A <c>decimal</c> or <c>DateTime</c> constant is stored as a static readonly field with an attribute.</summary>
     public ConstantValue? ReadConstant(in AttributeSet attributes) =>
-        IsLiteral || (IsStatic && IsReadOnly) ? ConstantValue.Read(Module, IsLiteral ? definition.GetDefaultValue() : default, attributes) : null;
+        IsLiteral || (IsStatic && IsReadOnly) ? ConstantValue.Read(Module, IsLiteral ? Definition.GetDefaultValue() : default, attributes) : null;
 }
 
 /// <summary>A property, with those of its accessors that are public.</summary>
-internal sealed class PropertyMember(DefinedType owner, PropertyDefinition definition, string name, MethodMember? getter, MethodMember? setter)
-    : Member(owner, name)
+internal sealed class PropertyMember(DefinedType owner, PropertyDefinitionHandle handle, string name, MethodMember? getter, MethodMember? setter)
+    : Member(owner, handle, name)
 {
     public MethodMember? Getter => getter;
 
@@ -57,16 +59,12 @@ internal sealed class PropertyMember(DefinedType owner, PropertyDefinition defin
 
     public override bool IsStatic => AnyAccessor.IsStatic;
 
-    public MethodSig ReadSignature() => Module.Signatures.ReadMethod(definition.Signature);
-
-    public override AttributeSet ReadAttributes() => new(Module, definition.GetCustomAttributes());
+    public MethodSig ReadSignature() => Module.Signatures.ReadMethod(Module.Reader.GetPropertyDefinition((PropertyDefinitionHandle)Handle).Signature);
 }
 
-internal sealed class EventMember(DefinedType owner, EventDefinition definition, string name, MethodMember[] accessors) : Member(owner, name)
+internal sealed class EventMember(DefinedType owner, EventDefinitionHandle handle, string name, MethodMember[] accessors) : Member(owner, handle, name)
 {
     public MethodMember[] Accessors => accessors;
 
     public override bool IsStatic => accessors[0].IsStatic;
-
-    public override AttributeSet ReadAttributes() => new(Module, definition.GetCustomAttributes());
 }

@@ -32,6 +32,7 @@ internal sealed class MetadataModule : IDisposable
         Types = new TypeTable(this);
         Signatures = new SignatureReader(this);
         Attributes = new AttributeClassifier(this);
+        AttributeIndex = new AttributeIndex(Reader);
         _memberRanges = new(() => new MemberRanges(Reader));
     }
 
@@ -48,6 +49,8 @@ internal sealed class MetadataModule : IDisposable
     public SignatureReader Signatures { get; }
 
     public AttributeClassifier Attributes { get; }
+
+    public AttributeIndex AttributeIndex { get; }
 
     public MemberRanges MemberRanges => _memberRanges.Value;
 

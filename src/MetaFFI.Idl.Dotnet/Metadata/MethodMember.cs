@@ -4,7 +4,7 @@ using MetaFFI.Idl.Dotnet.Support;
 
 namespace MetaFFI.Idl.Dotnet.Metadata;
 
-internal sealed class MethodMember(DefinedType owner, MethodDefinition definition, string name) : Member(owner, name)
+internal sealed class MethodMember(DefinedType owner, MethodDefinitionHandle handle, MethodDefinition definition, string name) : Member(owner, handle, name)
 {
     private readonly MethodAttributes _flags = definition.Attributes;
     private readonly MethodShape _shape = owner.Module.Signatures.ReadShape(definition.Signature);
@@ -47,17 +47,17 @@ internal sealed class MethodMember(DefinedType owner, MethodDefinition definitio
         }
     }
 
+    private MethodDefinition Definition => Module.Reader.GetMethodDefinition((MethodDefinitionHandle)Handle);
+
     /// <summary>Not kept: a large class's signatures would outlive a collection, which costs more than reading them again.</summary>
-    public MethodSig ReadSignature() => Module.Signatures.ReadMethod(definition.Signature);
+    public MethodSig ReadSignature() => Module.Signatures.ReadMethod(Definition.Signature);
 
-    public override AttributeSet ReadAttributes() => new(Module, definition.GetCustomAttributes());
-
-    public string[] ReadTypeParameterNames() => Arity == 0 ? [] : Module.ReadNames(definition.GetGenericParameters());
+    public string[] ReadTypeParameterNames() => Arity == 0 ? [] : Module.ReadNames(Definition.GetGenericParameters());
 
     /// <summary>The library and symbol of a P/Invoke.</summary>
     public (string Library, string Symbol)? ReadImport()
     {
-        if (!Is(MethodAttributes.PinvokeImpl) || definition.GetImport() is not { Module.IsNil: false } import)
+        if (!Is(MethodAttributes.PinvokeImpl) || Definition.GetImport() is not { Module.IsNil: false } import)
         {
             return null;
         }
@@ -74,12 +74,12 @@ internal sealed class MethodMember(DefinedType owner, MethodDefinition definitio
 
         // A damaged list may span the whole table.
         int rowsLeft = 2 * parameters.Length;
-        foreach (ParameterHandle handle in definition.GetParameters())
+        foreach (ParameterHandle each in Definition.GetParameters())
         {
-            Parameter row = Module.Reader.GetParameter(handle);
+            Parameter row = Module.Reader.GetParameter(each);
             if (row.SequenceNumber < parameters.Length)
             {
-                ParameterRow parameter = parameters[row.SequenceNumber] = new ParameterRow(Module, row);
+                ParameterRow parameter = parameters[row.SequenceNumber] = new ParameterRow(Module, each);
                 budget.Spend((parameter.Name?.Length ?? 0) + ((parameter.Default?.Value as string)?.Length ?? 0));
             }
 

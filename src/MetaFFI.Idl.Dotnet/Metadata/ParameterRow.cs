@@ -16,11 +16,12 @@ internal readonly struct ParameterRow
 {
     private readonly ParameterAttributes _flags;
 
-    public ParameterRow(MetadataModule module, Parameter row)
+    public ParameterRow(MetadataModule module, ParameterHandle handle)
     {
+        Parameter row = module.Reader.GetParameter(handle);
         _flags = row.Attributes;
         Name = row.Name.IsNil ? null : module.ReadName(row.Name);
-        Attributes = new AttributeSet(module, row.GetCustomAttributes());
+        Attributes = new AttributeSet(module, handle);
         Default = IsOptional ? ConstantValue.Read(module, row.GetDefaultValue(), Attributes) : null;
     }
 

@@ -45,7 +45,7 @@ internal sealed class PublicMembers
             MethodMember? setter = ReadAccessor(accessors.Setter);
             if ((getter ?? setter) is not null && ReadName(property.Name) is var name && !IsCompilerMade(name))
             {
-                _members.Add(new PropertyMember(_type, property, name, getter, setter));
+                _members.Add(new PropertyMember(_type, handle, name, getter, setter));
             }
         }
     }
@@ -59,7 +59,7 @@ internal sealed class PublicMembers
             MethodMember[] methods = [.. new[] { ReadAccessor(accessors.Adder), ReadAccessor(accessors.Remover) }.OfType<MethodMember>()];
             if (methods.Length > 0 && ReadName(@event.Name) is var name && !IsCompilerMade(name))
             {
-                _members.Add(new EventMember(_type, @event, name, methods));
+                _members.Add(new EventMember(_type, handle, name, methods));
             }
         }
     }
@@ -87,7 +87,7 @@ internal sealed class PublicMembers
             if ((field.Attributes & FieldAttributes.FieldAccessMask) == FieldAttributes.Public && !isEnumStorage
                 && ReadName(field.Name) is var name && !IsCompilerMade(name))
             {
-                _members.Add(new FieldMember(_type, field, name));
+                _members.Add(new FieldMember(_type, handle, name));
             }
         }
     }
@@ -111,6 +111,6 @@ internal sealed class PublicMembers
             return null;
         }
 
-        return new MethodMember(_type, method, ReadName(method.Name));
+        return new MethodMember(_type, handle, method, ReadName(method.Name));
     }
 }

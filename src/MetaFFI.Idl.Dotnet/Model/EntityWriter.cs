@@ -162,6 +162,14 @@ internal sealed class EntityWriter(Utf8JsonWriter json)
         json.WriteString(JsonNames.Name, argument.Name);
         json.WriteString(JsonNames.Type, JsonNames.Of(argument.Type));
         json.WriteString(JsonNames.TypeAlias, argument.Type.Alias);
+        if (argument is { Comment: "", Tags.Earlier: null, Type.Dimensions: 0, IsOptional: false })
+        {
+            // Most arguments end so, and one copy is several times quicker than four properties.
+            json.WritePropertyName(JsonNames.Comment);
+            json.WriteRawValue("\"\",\"tags\":{},\"dimensions\":0,\"is_optional\":false"u8, skipInputValidation: true);
+            return;
+        }
+
         json.WriteString(JsonNames.Comment, argument.Comment);
         WriteTags(json, argument.Tags);
         json.WriteNumber(JsonNames.Dimensions, argument.Type.Dimensions);
