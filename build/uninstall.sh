@@ -8,7 +8,8 @@ grep -qs '"MetaFFI.Idl.Dotnet"' "$folder/plugin_manifest.json" || {
     exit 1
 }
 
-for name in @FILES@; do
+files=(@FILES@)
+for name in "${files[@]}"; do
     rm -f "${folder:?}/$name"
 done
 rmdir "$folder" 2>/dev/null || echo "Kept $folder, which holds other files"

@@ -11,7 +11,9 @@ internal static class DiffCommand
         Argument<string> now = OptionFlags.Input("new", "The same. The flags apply to whichever is not a saved file");
         var command = new Command("diff", "Compare two versions of an API and say which version step it needs. Exits 1 on a break") { old, now };
         var flags = new OptionFlags(command);
-        command.SetAction(parsed => Terminal.Run(parsed.GetRequiredValue(now), () => Compare(parsed.GetRequiredValue(old), parsed.GetRequiredValue(now), flags.Read(parsed))));
+        command.SetAction(parsed => Terminal.Run(
+            parsed.GetRequiredValue(now),
+            () => Compare(parsed.GetRequiredValue(old), parsed.GetRequiredValue(now), flags.Read(parsed))));
         return command;
     }
 

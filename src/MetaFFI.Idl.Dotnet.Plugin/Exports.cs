@@ -47,7 +47,9 @@ internal static unsafe class Exports
     {
         if ((path is null && length > 0) || length > MostPathBytes)
         {
-            throw new ExtractionException(path is null ? "the path is a null pointer, yet its length is not 0" : $"the path is {length} bytes long, which no file system allows");
+            throw new ExtractionException(path is null
+                ? "the path is a null pointer, yet its length is not 0"
+                : $"the path is {length} bytes long, which no file system allows");
         }
 
         var bytes = new ReadOnlySpan<byte>(path, (int)length);

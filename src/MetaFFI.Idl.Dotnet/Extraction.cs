@@ -32,22 +32,17 @@ internal sealed record Extraction(string Input, ExtractionOptions Options)
         var mapper = new DocumentMapper(inputs, machine, Options, docs, ThreadCount);
         try
         {
-            long metadataBytes = inputs.Assemblies.Sum(assembly => (long)assembly.Loaded.Module.Reader.MetadataLength);
             IdlDocument document = mapper.Map();
-
-            // Real libraries give about twelve times their metadata. Far beyond that, the whole is first estimated and
-            // then measured with nothing kept, so that a small file cannot take the host's time and memory up to the limit.
-            (long, Action) estimate = ((8 << 20) + (16 * metadataBytes), () => OutputMeter.ThrowIfOverLimit(mapper.EstimateLeastBytes()));
-            (long, Action) measure = ((256 << 20) + (32 * metadataBytes), () => new DocumentWriter(new OutputMeter().Over(Stream.Null), ThreadCount).Write(document));
+            var guard = new OutputGuard(inputs.Assemblies.Sum(assembly => (long)assembly.Loaded.Module.Reader.MetadataLength), mapper.EstimateLeastBytes);
             if (Options.Layout == IdlLayout.Flat)
             {
                 IdlDocument unfiltered = Options is { Include.Count: 0, Exclude.Count: 0 }
                     ? document
                     : new DocumentMapper(inputs, machine, Options with { Include = [], Exclude = [] }, docFiles: null, ThreadCount).Map();
-                document = FlatLayout.Rewrite(document, unfiltered, ThreadCount, () => new OutputMeter(estimate));
+                document = FlatLayout.Rewrite(document, unfiltered, ThreadCount, guard.NewMeter);
             }
 
-            new DocumentWriter(new OutputMeter(estimate, measure).Over(output), ThreadCount).Write(document);
+            guard.Write(output, stream => new DocumentWriter(stream, ThreadCount).Write(document));
         }
         catch (Exception error) when (Damage.Is(error))
         {

@@ -33,7 +33,12 @@ internal sealed class DocFile : IDisposable
         }
         catch (Exception error) when (error is ExtractionException or MalformedXmlException or LimitExceededException or OutOfMemoryException)
         {
-            _warnings.Add(error is ExtractionException ? error.Message : $"{_name}: {(error is OutOfMemoryException ? "not enough memory to read it" : error.Message)}");
+            _warnings.Add(error switch
+            {
+                ExtractionException => error.Message,
+                OutOfMemoryException => $"{_name}: not enough memory to read it",
+                _ => $"{_name}: {error.Message}",
+            });
         }
 
         _starts.Add(_xml.Length);
@@ -123,7 +128,8 @@ internal sealed class DocFile : IDisposable
         }
     }
 
-    private static int Next(ReadOnlySpan<byte> xml, int from, ReadOnlySpan<byte> text) => xml[from..].IndexOf(text) is var at and >= 0 ? from + at : xml.Length;
+    private static int Next(ReadOnlySpan<byte> xml, int from, ReadOnlySpan<byte> text) =>
+        xml[from..].IndexOf(text) is var at and >= 0 ? from + at : xml.Length;
 
     private void AddMember(int start)
     {

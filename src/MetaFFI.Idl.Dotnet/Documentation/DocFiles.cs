@@ -31,11 +31,13 @@ internal sealed class DocFiles(InputSet inputs, Machine machine) : IDisposable
     {
         InputFile file = inputs.Dependencies.FileOf(module);
         InputFile? xml = FindBeside(file, module.AssemblyName)
-            ?? inputs.Assemblies.Where(assembly => assembly.Loaded.Module == module).Select(assembly => FindBeside(assembly.Implementation, module.AssemblyName)).FirstOrDefault();
+            ?? inputs.Assemblies.Where(assembly => assembly.Loaded.Module == module)
+                .Select(assembly => FindBeside(assembly.Implementation, module.AssemblyName)).FirstOrDefault();
         return xml is null ? null : Open(xml);
     }
 
-    public DocFile? Of(DefinedType type) => _byModule.GetOrAdd(type.Module, static (module, self) => new(() => self.Locate(module)), this).Value(type);
+    public DocFile? Of(DefinedType type) =>
+        _byModule.GetOrAdd(type.Module, static (module, self) => new(() => self.Locate(module)), this).Value(type);
 
     public void Dispose()
     {
@@ -65,8 +67,14 @@ internal sealed class DocFiles(InputSet inputs, Machine machine) : IDisposable
 
         // The pack is cut into other assemblies than the framework is, so each type is looked up in it.
         Dictionary<string, InputFile> namesake = IndexTypes([Path.Join(pack, file.Name)]);
-        Lazy<Dictionary<string, InputFile>> all = _packs.GetOrAdd(pack, _ => new(() => IndexTypes(Directory.GetFiles(pack, "*.dll").Order(StringComparer.Ordinal))));
-        return type => DocumentationId.NameOf(type.Outermost) is var name && (namesake.GetValueOrDefault(name) ?? all.Value.GetValueOrDefault(name)) is { } xml ? Open(xml) : null;
+        Lazy<Dictionary<string, InputFile>> all = _packs.GetOrAdd(
+            pack,
+            _ => new(() => IndexTypes(Directory.GetFiles(pack, "*.dll").Order(StringComparer.Ordinal))));
+        return type =>
+        {
+            string name = DocumentationId.NameOf(type.Outermost);
+            return (namesake.GetValueOrDefault(name) ?? all.Value.GetValueOrDefault(name)) is { } xml ? Open(xml) : null;
+        };
     }
 
     private Dictionary<string, InputFile> IndexTypes(IEnumerable<string> referenceAssemblies)

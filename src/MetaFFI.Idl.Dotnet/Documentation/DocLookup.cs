@@ -60,7 +60,7 @@ internal sealed class DocLookup(DocFiles files, TypeHierarchy hierarchy, CrefRes
         {
             foreach (DocTarget source in comment.InheritsFrom is { } cref ? crefs.Resolve(cref, target.Type) : Ancestors(target))
             {
-                if (Find(source, startId, ref hopsLeft) is { } inherited && (inherited.Text.Length > 0 || inherited.Parameters.Count > 0 || inherited.Returns.Length > 0))
+                if (Find(source, startId, ref hopsLeft) is { SaysAnything: true } inherited)
                 {
                     return comment.Inheriting(comment.InheritsFrom is null ? WithParametersOf(target.Member, source.Member, inherited) : inherited);
                 }
@@ -77,8 +77,9 @@ internal sealed class DocLookup(DocFiles files, TypeHierarchy hierarchy, CrefRes
     private IEnumerable<DocTarget> Ancestors(DocTarget heir)
     {
         // System.Object's text would be wrong for any type that only means to inherit its interface's.
+        bool canOverrideObject = heir.Member is MethodMember { IsConstructor: false };
         IEnumerable<Supertype> bases = TypeHierarchy.BaseTypesOf(heir.Type)
-            .Where(each => heir.Member is MethodMember { IsConstructor: false } || each.Type.Known is not (KnownType.Object or KnownType.ValueType or KnownType.Enum));
+            .Where(each => canOverrideObject || each.Type.Known is not (KnownType.Object or KnownType.ValueType or KnownType.Enum));
         foreach (Supertype supertype in bases.Concat(TypeHierarchy.InterfacesOf(heir.Type)))
         {
             if (heir.Member is null)
@@ -88,6 +89,11 @@ internal sealed class DocLookup(DocFiles files, TypeHierarchy hierarchy, CrefRes
             else if (hierarchy.FindCounterpart(supertype, heir.Member) is { } counterpart)
             {
                 yield return new DocTarget(supertype.Type, counterpart, DocumentationId.Of(counterpart));
+            }
+            else if (heir.Member is MethodMember { IsConstructor: true })
+            {
+                // An abstract class's constructor is mostly protected, and so not among its public members.
+                yield return new DocTarget(supertype.Type, null, DocumentationId.Of(heir.Member, DocumentationId.Of(supertype.Type)));
             }
         }
     }

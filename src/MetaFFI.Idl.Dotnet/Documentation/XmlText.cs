@@ -62,5 +62,6 @@ internal static class XmlText
             : throw new MalformedXmlException($"'&{Encoding.UTF8.GetString(name)};' is not a character or a predefined entity");
     }
 
-    private static int Number(ReadOnlySpan<byte> digits, NumberStyles style) => int.TryParse(digits, style, CultureInfo.InvariantCulture, out int code) ? code : 0;
+    private static int Number(ReadOnlySpan<byte> digits, NumberStyles style) =>
+        int.TryParse(digits, style, CultureInfo.InvariantCulture, out int code) ? code : 0;
 }

@@ -67,7 +67,8 @@ internal ref struct XmlTokenizer(ReadOnlySpan<byte> xml)
 
     public readonly ReadOnlySpan<byte> RawAttribute(scoped ReadOnlySpan<byte> name) => FindAttribute(_attributes, name);
 
-    public readonly string? Attribute(scoped ReadOnlySpan<byte> name) => RawAttribute(name) is { IsEmpty: false } raw ? XmlText.Decode(raw) : null;
+    public readonly string? Attribute(scoped ReadOnlySpan<byte> name) =>
+        RawAttribute(name) is { IsEmpty: false } raw ? XmlText.Decode(raw) : null;
 
     public bool Read()
     {
@@ -110,14 +111,24 @@ internal ref struct XmlTokenizer(ReadOnlySpan<byte> xml)
         int length = 0;
         while (_rest[length..] is not [(byte)'>', ..])
         {
-            // Skips to the next stop, or over a quoted value, which may hold a '>'.
-            ReadOnlySpan<byte> ahead = _rest[length..];
-            int step = ahead is [(byte)'"' or (byte)'\'', ..] ? ahead[1..].IndexOf(ahead[0]) is var close and >= 0 ? close + 2 : -1 : ahead.IndexOfAny(TagStops);
+            int step = StepInTag(_rest[length..]);
             length += step > 0 ? step : throw new MalformedXmlException("a tag does not end");
         }
 
         _attributes = Take(length + 1)[..^1];
         IsEmptyElement = _attributes is [.., (byte)'/'];
+    }
+
+    /// <summary>To the next stop, or over a quoted value, which may hold a '>'. Not positive where the tag is broken.</summary>
+    private static int StepInTag(ReadOnlySpan<byte> ahead)
+    {
+        if (ahead is not [(byte)'"' or (byte)'\'', ..])
+        {
+            return ahead.IndexOfAny(TagStops);
+        }
+
+        int close = ahead[1..].IndexOf(ahead[0]);
+        return close < 0 ? -1 : close + 2;
     }
 
     private ReadOnlySpan<byte> Take(int length)

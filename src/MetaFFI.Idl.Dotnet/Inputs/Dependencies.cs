@@ -25,7 +25,8 @@ internal sealed class Dependencies : IModuleLocator, IDisposable
 
     public static Probe InFolder(string folder) => Beside(new DiskFile(Path.Join(folder, "_")));
 
-    public static Probe Beside(InputFile file) => name => Extensions.Select(extension => file.Beside(name + extension)).FirstOrDefault(found => found is not null);
+    public static Probe Beside(InputFile file) =>
+        name => Extensions.Select(extension => file.Beside(name + extension)).FirstOrDefault(found => found is not null);
 
     /// <summary>Looks in a list that is costly to make, and so is made only if it is reached.</summary>
     public static Probe Among(Func<IEnumerable<InputFile>> list)

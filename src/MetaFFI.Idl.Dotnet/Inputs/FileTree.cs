@@ -9,6 +9,8 @@ internal sealed record TreeEntry(string RelativePath, InputFile File)
         extensions.Contains(Path.GetExtension(RelativePath), StringComparer.OrdinalIgnoreCase);
 
     public bool LooksLikeAssembly => HasExtension(".dll", ".exe", ".winmd", ".netmodule");
+
+    public bool LooksLikeSatellite => RelativePath.EndsWith(".resources.dll", StringComparison.OrdinalIgnoreCase);
 }
 
 /// <summary>The files of a folder or an archive, in ordinal order.</summary>

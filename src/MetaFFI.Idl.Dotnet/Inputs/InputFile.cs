@@ -23,7 +23,8 @@ internal abstract class InputFile(string path)
         return read(stream);
     });
 
-    public virtual NativeBuffer ReadAll(long mostBytes = Limits.FileBytes) => Read(stream => NativeBuffer.Read(stream, CheckSize(stream.Length, mostBytes)));
+    public virtual NativeBuffer ReadAll(long mostBytes = Limits.FileBytes) =>
+        Read(stream => NativeBuffer.Read(stream, CheckSize(stream.Length, mostBytes)));
 
     public T Explaining<T>(Func<T> access)
     {

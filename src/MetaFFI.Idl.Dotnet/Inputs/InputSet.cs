@@ -105,7 +105,8 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
         TreeAssemblies.Load(tree, options.Framework, Dependencies, _warnings.Add).ForEach(loaded => Add(loaded));
         if (_assemblies.Count == 0)
         {
-            throw ExtractionException.For(tree.Path, $"no .NET assembly in this {(isPacked ? "archive" : "folder")} or below it{string.Concat(_warnings.Take(3).Select(warning => "; " + warning))}");
+            string reasons = string.Concat(_warnings.Take(3).Select(warning => "; " + warning));
+            throw ExtractionException.For(tree.Path, $"no .NET assembly in this {(isPacked ? "archive" : "folder")} or below it{reasons}");
         }
     }
 

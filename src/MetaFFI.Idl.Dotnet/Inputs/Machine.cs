@@ -93,7 +93,8 @@ internal sealed class Machine
 
     private IEnumerable<string> Products(string kind, string pattern) => DotnetRoot is null
         ? []
-        : Subfolders(Path.Join(DotnetRoot, kind), pattern).OrderBy(folder => !Path.GetFileName(folder).StartsWith("Microsoft.NETCore.App", StringComparison.Ordinal));
+        : Subfolders(Path.Join(DotnetRoot, kind), pattern)
+            .OrderBy(folder => !Path.GetFileName(folder).StartsWith("Microsoft.NETCore.App", StringComparison.Ordinal));
 
     private string? Folder(string variable) =>
         _environment(variable) is { Length: > 0 } value ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(value)) : null;

@@ -65,8 +65,6 @@ internal static class TreeAssemblies
     {
         NuGetFramework requested = Frameworks.Parse(framework);
         NuGetFramework[] offered = [.. copies.Select(AssemblyCopies.FrameworkOf).Where(each => each.IsSpecificFramework).Distinct()];
-        return offered.Contains(requested) ? requested : throw ExtractionException.For(
-            tree.Path,
-            $"no assembly here is built for framework '{framework}'; it offers {string.Join(", ", offered.Select(each => each.GetShortFolderName()).Order(StringComparer.Ordinal).DefaultIfEmpty("none"))}");
+        return offered.Contains(requested) ? requested : throw Frameworks.NotOffered(tree.Path, framework, offered.Select(Frameworks.FolderNameOf));
     }
 }

@@ -8,7 +8,8 @@ internal static class WrongFile
     private const string PassInstead = "pass a .NET assembly (.dll), a .nupkg or a folder";
 
     /// <summary>Every app host holds this marker, after the offset of its single-file bundle or a zero.</summary>
-    private static ReadOnlySpan<byte> BundleMarker => [0x8B, 0x12, 0x02, 0xB9, 0x6A, 0x61, 0x20, 0x38, 0x72, 0x7B, 0x93, 0x02, 0x14, 0xD7, 0xA0, 0x32];
+    private static ReadOnlySpan<byte> BundleMarker =>
+        [0x8B, 0x12, 0x02, 0xB9, 0x6A, 0x61, 0x20, 0x38, 0x72, 0x7B, 0x93, 0x02, 0x14, 0xD7, 0xA0, 0x32];
 
     public static string Explain(InputFile file, FileKind kind) => kind switch
     {

@@ -32,7 +32,8 @@ internal sealed class ArgumentLists
         if (ReturnType.Known != KnownType.Void)
         {
             MappedType result = Map(ReturnType, rows[0]);
-            _returnValues.Add(new IdlArgument(IdlArgument.Result, result.Type, CommentText.Line(docs.Returns.Length > 0 ? docs.Returns : docs.Value), result.Tags));
+            string comment = CommentText.Line(docs.Returns.Length > 0 ? docs.Returns : docs.Value);
+            _returnValues.Add(new IdlArgument(IdlArgument.Result, result.Type, comment, result.Tags));
         }
 
         var names = new ParameterNames(types, rows, _returnValues is [var first, ..] ? first.Name : null);

@@ -55,11 +55,10 @@ internal static class ClassMapper
             return declared;
         }
 
-        DefinedType type = scope.Type;
         var @implicit = new IdlFunction(
             name,
             "",
-            Tags.None.With(Tag.Implicit, true).With(Tag.Unbindable, type.Shape.IsRefStruct ? Unbindable.RefStruct : type.Known == KnownType.Void ? Unbindable.Void : null),
+            Tags.None.With(Tag.Implicit, true).With(Tag.Unbindable, Unbindable.ReasonForDefaultValue(scope.Type)),
             scope.Path with { Kind = EntityKind.Callable, Member = ".ctor", Signature = "()" },
             [],
             [scope.Instance with { Name = IdlArgument.NewInstance }],
@@ -76,7 +75,7 @@ internal static class ClassMapper
         Ancestry ancestry = TypeHierarchy.AncestryOf(type);
         Array.ForEach(ancestry.MissingAssemblies, scope.Module.Notes.AddUnresolved);
         return Tags.None.With(Tag.DocId, scope.Id)
-            .With(Tag.Kind, kind switch { TypeKind.Struct => "struct", TypeKind.Interface => "interface", TypeKind.Enum => "enum", TypeKind.Delegate => "delegate", _ => "class" })
+            .With(Tag.Kind, NameOf(kind))
             .With(Tag.Static, isClass && type is { IsAbstract: true, IsSealed: true })
             .With(Tag.Abstract, isClass && type is { IsAbstract: true, IsSealed: false })
             .With(Tag.Sealed, isClass && type is { IsAbstract: false, IsSealed: true })
@@ -88,6 +87,15 @@ internal static class ClassMapper
             .WithList(Tag.GenericParameters, scope.Generics.OfType)
             .With(CommonTags.Status(attributes));
     }
+
+    private static string NameOf(TypeKind kind) => kind switch
+    {
+        TypeKind.Struct => "struct",
+        TypeKind.Interface => "interface",
+        TypeKind.Enum => "enum",
+        TypeKind.Delegate => "delegate",
+        _ => "class",
+    };
 
     private static List<string> PublicInterfaces(ClassScope scope)
     {

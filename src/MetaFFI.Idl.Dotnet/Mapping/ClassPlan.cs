@@ -41,7 +41,8 @@ internal sealed class ClassPlan
     public bool HasImplicitConstructor { get; }
 
     private static bool DeclaresParameterlessConstructor(DefinedType type) => type.Definition.GetMethods().Select(type.Module.Reader.GetMethodDefinition)
-        .Any(method => type.Module.Reader.StringComparer.Equals(method.Name, ".ctor") && type.Module.Signatures.ReadShape(method.Signature).ParameterCount == 0);
+        .Where(method => type.Module.Reader.StringComparer.Equals(method.Name, ".ctor"))
+        .Any(constructor => type.Module.Signatures.ReadShape(constructor.Signature).ParameterCount == 0);
 
     private static void NumberOverloads(List<CallableSlot> slots, int numberedBefore)
     {
@@ -140,7 +141,8 @@ internal sealed class ClassPlan
         }
     }
 
-    private void AddMethod(Placed<MethodMember> method, Placed<Member> source) => Methods.Add(new CallableSlot(method, source, Identifier.From(method.Member.Name)));
+    private void AddMethod(Placed<MethodMember> method, Placed<Member> source) =>
+        Methods.Add(new CallableSlot(method, source, Identifier.From(method.Member.Name)));
 
     private void AddProperty(PropertyMember property, Placed<Member> source)
     {

@@ -50,10 +50,16 @@ internal sealed class ClassScope
     public DocComment DocsOf(Member member, string documentationId) => Module.Docs?.Find(member, documentationId) ?? DocComment.Empty;
 
     /// <summary>The type that a method of a C# 14 extension block extends.</summary>
-    public TypeSig? ExtensionReceiverOf(MethodMember method) =>
-        (_extensionReceivers ??= Type is { IsAbstract: true, IsSealed: true } && Attributes.Has(KnownAttribute.Extension) ? ExtensionBlocks.ReceiversIn(Type) : []) is { Count: > 0 } receivers
-            ? receivers.GetValueOrDefault(DocumentationId.SlotOf(method))
-            : null;
+    public TypeSig? ExtensionReceiverOf(MethodMember method)
+    {
+        if (!Attributes.Has(KnownAttribute.Extension))
+        {
+            return null;
+        }
+
+        _extensionReceivers ??= ExtensionBlocks.ReceiversIn(Type);
+        return _extensionReceivers.GetValueOrDefault(DocumentationId.SlotOf(method));
+    }
 
     public Tags OriginTags(Supertype? from) => from is null
         ? Tags.None

@@ -20,17 +20,20 @@ internal sealed class DocumentMapper(InputSet inputs, Machine machine, Extractio
 
     public IdlDocument Map()
     {
-        InputAssembly[] assemblies = [.. inputs.Assemblies.OrderBy(assembly => Identifier.Dotted(assembly.Loaded.Module.AssemblyName), StringComparer.Ordinal)];
-        string[] moduleNames = new UniqueNames(StringComparer.OrdinalIgnoreCase).TakeAll(Array.ConvertAll(assemblies, assembly => Identifier.Dotted(assembly.Loaded.Module.AssemblyName)));
+        static string WantedName(InputAssembly assembly) => Identifier.Dotted(assembly.Loaded.Module.AssemblyName);
+        InputAssembly[] assemblies = [.. inputs.Assemblies.OrderBy(WantedName, StringComparer.Ordinal)];
+        string[] moduleNames = new UniqueNames(StringComparer.OrdinalIgnoreCase).TakeAll(Array.ConvertAll(assemblies, WantedName));
         _notes.AddRange(assemblies.Select(_ => new ModuleNotes()));
         DefinedType[][] types = ListTypes(assemblies);
         var classNames = new ClassNames([.. types.SelectMany(list => list)], threadCount);
-        List<IdlModule> modules = [.. assemblies.Select((assembly, index) => Naming(assembly, () => MapModule(assembly, moduleNames[index], types[index], classNames, _notes[index])))];
+        List<IdlModule> modules = [.. assemblies.Select((assembly, index) =>
+            Naming(assembly, () => MapModule(assembly, moduleNames[index], types[index], classNames, _notes[index])))];
         _filter.ThrowIfAnyMatchedNothing(inputs.FullPath);
 
         // What is wrong with the input as a whole goes on the first module that stays.
         int[] kept = [.. Enumerable.Range(0, modules.Count)
-            .Where(index => !_filter.IsActive || modules[index].Classes.Count + modules[index].Functions.Count + modules[index].Globals.Count > 0).DefaultIfEmpty(0)];
+            .Where(index => !_filter.IsActive || modules[index] is not { Classes: [], Functions: [], Globals: [] })
+            .DefaultIfEmpty(0)];
         foreach (string warning in inputs.Warnings)
         {
             _notes[kept[0]].Warn(warning);
@@ -69,7 +72,8 @@ internal sealed class DocumentMapper(InputSet inputs, Machine machine, Extractio
         {
             MetadataModule module = assembly.Loaded.Module;
             List<DefinedType> types = PublicTypes.DefinedIn(module, threadCount);
-            types.AddRange(PublicTypes.ExportedBy(module, isFacade: types.Count == 0, _notes[index]).Where(type => !described.Contains(type.Module) && forwarded.Add(type)));
+            List<DefinedType> exported = PublicTypes.ExportedBy(module, isFacade: types.Count == 0, _notes[index]);
+            types.AddRange(exported.Where(type => !described.Contains(type.Module) && forwarded.Add(type)));
             return TypeOrder.Sort(types);
         }))];
     }
@@ -89,7 +93,8 @@ internal sealed class DocumentMapper(InputSet inputs, Machine machine, Extractio
             docs?.ReportProblemsOf(module);
             return new ModuleSummaries(inputs.Dependencies, machine).Of(assembly, notes);
         }));
-        return new IdlModule(name, CommentText.Block(assembly.Loaded.Manifest.Description ?? ""), globals?.Methods ?? [], classes, globals?.Fields ?? [], () => summary.Value);
+        string description = CommentText.Block(assembly.Loaded.Manifest.Description ?? "");
+        return new IdlModule(name, description, globals?.Methods ?? [], classes, globals?.Fields ?? [], () => summary.Value);
     }
 
     private List<Selected> Select(DefinedType[] types)

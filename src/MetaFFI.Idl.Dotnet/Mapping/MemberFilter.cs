@@ -10,7 +10,8 @@ internal sealed class MemberFilter(string[] typeNames, bool isTypeIncluded, Name
     public bool KeepsConstructors => Keeps(Constructor);
 
     /// <summary>An accessor goes by its own name and by that of its indexer or event.</summary>
-    public bool Keeps(CallableSlot slot) => slot.Method.Member.IsConstructor ? KeepsConstructors : Keeps(slot.Method.Member.Name, slot.Source.Member.Name);
+    public bool Keeps(CallableSlot slot) =>
+        slot.Method.Member.IsConstructor ? KeepsConstructors : Keeps(slot.Method.Member.Name, slot.Source.Member.Name);
 
     public bool Keeps(ValueSlot slot) => Keeps(slot.Source.Member.Name);
 

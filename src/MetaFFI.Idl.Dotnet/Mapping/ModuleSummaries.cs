@@ -16,7 +16,8 @@ internal sealed class ModuleSummaries(Dependencies dependencies, Machine machine
             .. manifest.References.Select(reference => dependencies.Locate(reference.Name))];
         string[] resources = [
             machine.Abbreviate(assembly.Implementation.Path),
-            .. needed.OfType<InputFile>().Select(each => each.Path).Where(path => !machine.IsPartOfDotnet(path) && path != file.Path).Distinct().Select(machine.Abbreviate),
+            .. needed.OfType<InputFile>().Select(each => each.Path).Distinct()
+                .Where(path => !machine.IsPartOfDotnet(path) && path != file.Path).Select(machine.Abbreviate),
             .. NativeLibraries(module, notes)];
         Tags tags = Tags.None.With(Tag.Assembly, module.AssemblyName)
             .With(Tag.Version, manifest.Version?.ToString())

@@ -29,7 +29,8 @@ internal sealed class OutputEstimate
                 // An accessor has its class and its types once. Any other method has them in its ID and its path as well.
                 bool mayBeAccessor = (method.Attributes & (MethodAttributes.SpecialName | MethodAttributes.RTSpecialName)) == MethodAttributes.SpecialName;
                 (long names, int count) = SizeOf(module, method.Signature);
-                bytes += FunctionSyntax + (count * ArgumentSyntax) + (mayBeAccessor ? type.DottedLength + names : (2 * type.DottedLength) + (3 * (name + names)));
+                long text = mayBeAccessor ? type.DottedLength + names : (2 * type.DottedLength) + (3 * (name + names));
+                bytes += FunctionSyntax + (count * ArgumentSyntax) + text;
             }
         }
 
@@ -47,7 +48,8 @@ internal sealed class OutputEstimate
     }
 
     /// <summary>Null for a name that is left out.</summary>
-    private static int? NameLength(MetadataModule module, StringHandle handle) => module.ReadName(handle) is var name && !name.Contains('<') ? name.Length : null;
+    private static int? NameLength(MetadataModule module, StringHandle handle) =>
+        module.ReadName(handle) is var name && !name.Contains('<') ? name.Length : null;
 
     private static long NamesIn(TypeSig type) => type switch
     {

@@ -63,9 +63,11 @@ internal sealed class TypeFilter(ExtractionOptions options)
     }
 
     /// <summary>Tries every pattern, so that each learns whether it matches.</summary>
-    internal static bool AnyMatches(NamePattern[] patterns, string[] names) => patterns.Aggregate(false, (found, pattern) => pattern.Matches(names) || found);
+    internal static bool AnyMatches(NamePattern[] patterns, string[] names) =>
+        patterns.Aggregate(false, (found, pattern) => pattern.Matches(names) || found);
 
-    private static string[] NamesOf(NamedType type) => type.TotalArity == 0 ? [type.DottedName] : [type.DottedName, DocumentationId.NameOf(type)];
+    private static string[] NamesOf(NamedType type) =>
+        type.TotalArity == 0 ? [type.DottedName] : [type.DottedName, DocumentationId.NameOf(type)];
 
     private static IEnumerable<NamedType> Enclosing(NamedType type) => type.Enclosing is null ? [type] : Enclosing(type.Enclosing).Append(type);
 }

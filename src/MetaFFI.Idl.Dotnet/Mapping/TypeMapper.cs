@@ -81,7 +81,8 @@ internal sealed class TypeMapper(DelegateMapping delegates, ModuleNotes notes)
         {
             null => (IdlKind.Handle, Tags.None.With(Tag.Unresolved, named.IsValueType && !isStackOnly), isStackOnly),
             { Kind: TypeKind.Enum } shape => (KindOf(shape.EnumUnderlyingType) ?? IdlKind.Handle, Tags.None.With(Tag.Enum, true), false),
-            { Kind: TypeKind.Delegate } => (isAlone && delegates == DelegateMapping.Callable ? IdlKind.Callable : IdlKind.Handle, Tags.None.With(Tag.Callable, true), false),
+            { Kind: TypeKind.Delegate } when isAlone && delegates == DelegateMapping.Callable => (IdlKind.Callable, Tags.None.With(Tag.Callable, true), false),
+            { Kind: TypeKind.Delegate } => (IdlKind.Handle, Tags.None.With(Tag.Callable, true), false),
             var shape => (IdlKind.Handle, Tags.None, shape.IsRefStruct),
         };
     }

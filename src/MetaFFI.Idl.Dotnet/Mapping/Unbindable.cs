@@ -5,10 +5,11 @@ namespace MetaFFI.Idl.Dotnet.Mapping;
 /// <summary>Why a member cannot be called across a language boundary. These texts are part of the format.</summary>
 internal static class Unbindable
 {
-    public const string RefStruct = "ref struct";
-    public const string Void = "void has no values";
-
+    private const string RefStruct = "ref struct";
     private const int MostArguments = 127;
+
+    public static string? ReasonForDefaultValue(DefinedType @struct) =>
+        @struct.Shape.IsRefStruct ? RefStruct : @struct.Known == KnownType.Void ? "void has no values" : null;
 
     public static string? Reason(ClassScope scope, Member member, in AttributeSet attributes, bool usesRefStruct, int argumentCount = 0) => member switch
     {

@@ -93,7 +93,8 @@ internal sealed class ValueMapper
             .With(Tag.Unbindable, Unbindable.Reason(_scope, method ?? _member, attributes, _mapped.IsRefStruct));
 
         EntityPath path = EntityPaths.OfAccessor(_scope.PathOf(declaration), declaration, isSetter);
-        var value = new IdlArgument(isSetter ? "value" : IdlArgument.Result, _mapped.Type, CommentText.Line(_docs.Value.Length > 0 ? _docs.Value : _docs.Returns), _mapped.Tags);
+        string comment = CommentText.Line(_docs.Value.Length > 0 ? _docs.Value : _docs.Returns);
+        var value = new IdlArgument(isSetter ? "value" : IdlArgument.Result, _mapped.Type, comment, _mapped.Tags);
         return (isSetter, _member.IsStatic) switch
         {
             (false, true) => new IdlFunction("get_" + _slot.Name, "", tags, path, [], [value]),

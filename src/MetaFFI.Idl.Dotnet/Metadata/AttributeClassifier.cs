@@ -16,7 +16,7 @@ internal sealed class AttributeClassifier(MetadataModule module)
     private readonly ConcurrentDictionary<int, AttributeConstructor> _byToken = new();
 
     public AttributeConstructor Classify(EntityHandle constructor) =>
-        _byToken.TryGetValue(MetadataTokens.GetToken(constructor), out AttributeConstructor? known) ? known : _byToken[MetadataTokens.GetToken(constructor)] = Read(constructor);
+        _byToken.GetOrAdd(MetadataTokens.GetToken(constructor), static (token, self) => self.Read(MetadataTokens.EntityHandle(token)), this);
 
     private AttributeConstructor Read(EntityHandle constructor)
     {

@@ -50,7 +50,8 @@ internal readonly struct AttributeSet
     {
         if (Open(KnownAttribute.DecimalConstant, out BlobReader value) is { ParameterCount: 5 })
         {
-            (byte scale, byte sign, int high, int middle, int low) = (value.ReadByte(), value.ReadByte(), value.ReadInt32(), value.ReadInt32(), value.ReadInt32());
+            (byte scale, byte sign) = (value.ReadByte(), value.ReadByte());
+            (int high, int middle, int low) = (value.ReadInt32(), value.ReadInt32(), value.ReadInt32());
             return scale <= 28 ? new decimal(low, middle, high, sign != 0, scale) : throw new BadImageFormatException($"a decimal constant has scale {scale}");
         }
 

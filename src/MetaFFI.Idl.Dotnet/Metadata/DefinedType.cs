@@ -48,7 +48,8 @@ internal sealed class DefinedType(MetadataModule module, TypeDefinitionHandle ha
     };
 
     /// <summary>The compiler's trimmed copy of a COM type from an interop assembly. It is public, and no part of the API.</summary>
-    public bool IsEmbeddedCopy => (Definition.Attributes & (TypeAttributes.Import | TypeAttributes.Sealed)) != 0 && Attributes.Has(KnownAttribute.TypeIdentifier);
+    public bool IsEmbeddedCopy =>
+        (Definition.Attributes & (TypeAttributes.Import | TypeAttributes.Sealed)) != 0 && Attributes.Has(KnownAttribute.TypeIdentifier);
 
     /// <summary>What <see cref="TypeHierarchy"/> has found out about this type, once it has.</summary>
     public Ancestry? Ancestry { get; set; }
@@ -62,7 +63,8 @@ internal sealed class DefinedType(MetadataModule module, TypeDefinitionHandle ha
     public string[] ReadTypeParameterNames() => TotalArity == 0 ? [] : module.ReadNames(Definition.GetGenericParameters());
 
     /// <summary>The type as its own members see it: <c>List&lt;T&gt;</c>.</summary>
-    public NamedSig AsSignature() => new(this, Shape.Kind is TypeKind.Struct or TypeKind.Enum, TypeParameterSig.Range(0, TotalArity, ofMethod: false));
+    public NamedSig AsSignature() =>
+        new(this, Shape.Kind is TypeKind.Struct or TypeKind.Enum, TypeParameterSig.Range(0, TotalArity, ofMethod: false));
 
     public NamedSig? ReadBaseType() =>
         Definition.BaseType is { IsNil: false } baseType ? ReadSupertype(baseType, baseType.Kind == HandleKind.TypeSpecification ? Attributes : default) : null;

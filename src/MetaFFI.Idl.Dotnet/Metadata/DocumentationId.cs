@@ -53,7 +53,8 @@ internal static class DocumentationId
     public static string SlotOf(Member member, NamedSig? owner = null) =>
         string.Concat(member is MethodMember ? "M:" : "V:", member.Name, SuffixOn(member, owner));
 
-    public static string SuffixOn(Member member, NamedSig? owner) => owner is { Arguments.Length: > 0 } ? SuffixOf(member, owner) : member.IdSuffix;
+    public static string SuffixOn(Member member, NamedSig? owner) =>
+        owner is { Arguments.Length: > 0 } ? SuffixOf(member, owner) : member.IdSuffix;
 
     private static string Escape(string name)
     {

@@ -59,7 +59,8 @@ internal sealed class PropertyMember(DefinedType owner, PropertyDefinitionHandle
 
     public override bool IsStatic => AnyAccessor.IsStatic;
 
-    public MethodSig ReadSignature() => Module.Signatures.ReadMethod(Module.Reader.GetPropertyDefinition((PropertyDefinitionHandle)Handle).Signature);
+    public MethodSig ReadSignature() =>
+        Module.Signatures.ReadMethod(Module.Reader.GetPropertyDefinition((PropertyDefinitionHandle)Handle).Signature);
 }
 
 internal sealed class EventMember(DefinedType owner, EventDefinitionHandle handle, string name, MethodMember[] accessors) : Member(owner, handle, name)

@@ -43,7 +43,8 @@ internal abstract class NamedType
     public NamedType Outermost => Enclosing?.Outermost ?? this;
 
     /// <summary><c>Namespace.Outer.Inner</c>, without arities. Not kept: for a large library that costs more than spelling it again.</summary>
-    public string DottedName => DottedLength == Name.Length ? Name : string.Create(DottedLength, this, static (text, type) => type.WriteDottedName(text));
+    public string DottedName => DottedLength == Name.Length ? Name : string.Create(DottedLength, this, static (text, type) =>
+        type.WriteDottedName(text));
 
     public int DottedLength { get; }
 

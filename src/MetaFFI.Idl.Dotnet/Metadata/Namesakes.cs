@@ -69,9 +69,9 @@ internal static class Namesakes
 
         public bool Equals(Member? x, Member? y) => x?.GetType() == y?.GetType() && x?.Name == y?.Name && ShortForm(x) == ShortForm(y);
 
-        public int GetHashCode(Member obj) => HashCode.Combine(Hashes.Of(obj.Name), Hashes.Of(ShortForm(obj)));
+        public int GetHashCode(Member obj) => HashCode.Combine(Hashes.Of(obj.Name), Hashes.Of(ShortForm(obj) ?? ""));
 
         // A lone function pointer leaves "()", which is also how a path writes no parameters.
-        private static string ShortForm(Member? member) => member?.IdSuffix is { } suffix && suffix.EndsWith("()", StringComparison.Ordinal) ? suffix[..^2] : member?.IdSuffix ?? "";
+        private static string? ShortForm(Member? member) => member?.IdSuffix is [.. var arity, '(', ')'] ? arity : member?.IdSuffix;
     }
 }

@@ -51,5 +51,6 @@ internal readonly struct ParameterRow
 
 internal static class Passings
 {
-    public static string KeywordOf(Passing passing) => passing switch { Passing.In => "in", Passing.Out => "out", Passing.Ref => "ref", _ => "" };
+    public static string KeywordOf(Passing passing) =>
+        passing switch { Passing.In => "in", Passing.Out => "out", Passing.Ref => "ref", _ => "" };
 }

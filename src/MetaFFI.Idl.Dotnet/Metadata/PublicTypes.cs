@@ -15,7 +15,8 @@ internal static class PublicTypes
         {
             TypeDefinitionHandle handle = MetadataTokens.TypeDefinitionHandle(index + 1);
             TypeAttributes visibility = module.Reader.GetTypeDefinition(handle).Attributes & TypeAttributes.VisibilityMask;
-            byRow[index] = visibility is TypeAttributes.Public or TypeAttributes.NestedPublic && module.Types.Get(handle) is { IsVisible: true, IsEmbeddedCopy: false } type ? type : null;
+            bool mayBeVisible = visibility is TypeAttributes.Public or TypeAttributes.NestedPublic;
+            byRow[index] = mayBeVisible && module.Types.Get(handle) is { IsVisible: true, IsEmbeddedCopy: false } type ? type : null;
         });
         return [.. byRow.OfType<DefinedType>()];
     }

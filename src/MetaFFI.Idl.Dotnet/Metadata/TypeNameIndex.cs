@@ -37,7 +37,9 @@ internal sealed class TypeNameIndex
 
     /// <summary>A nil handle where there is none.</summary>
     public EntityHandle Find(string @namespace, string name, TypeDefinitionHandle enclosing) =>
-        _tokens.TryGetValue(KeyOf(enclosing, Encoding.UTF8.GetBytes(@namespace), Encoding.UTF8.GetBytes(name)), out int token) ? MetadataTokens.EntityHandle(token) : default;
+        _tokens.TryGetValue(KeyOf(enclosing, Encoding.UTF8.GetBytes(@namespace), Encoding.UTF8.GetBytes(name)), out int token)
+            ? MetadataTokens.EntityHandle(token)
+            : default;
 
     /// <summary>With 64 bits and a seed that differs in each process, two names do not share a key by chance or by design.</summary>
     private static long KeyOf(TypeDefinitionHandle enclosing, ReadOnlySpan<byte> @namespace, ReadOnlySpan<byte> name) =>

@@ -26,7 +26,8 @@ internal sealed class TypeTable
     }
 
     /// <summary>The pseudo-type that holds global functions and fields is the first row (ECMA-335 II.22.37).</summary>
-    public DefinedType? GlobalType => _definitions.Length > 1 && Get(MetadataTokens.TypeDefinitionHandle(1)) is { Name: "<Module>" } type ? type : null;
+    public DefinedType? GlobalType =>
+        _definitions.Length > 1 && Get(MetadataTokens.TypeDefinitionHandle(1)) is { Name: "<Module>" } type ? type : null;
 
     public DefinedType Get(TypeDefinitionHandle handle) => Get(handle, 1);
 
@@ -38,7 +39,8 @@ internal sealed class TypeTable
     };
 
     /// <summary>The definition or the forwarder of that name, or a nil handle.</summary>
-    public EntityHandle Find(string @namespace, string name, TypeDefinitionHandle enclosing = default) => _byName.Value.Find(@namespace, name, enclosing);
+    public EntityHandle Find(string @namespace, string name, TypeDefinitionHandle enclosing = default) =>
+        _byName.Value.Find(@namespace, name, enclosing);
 
     public IEnumerable<DefinedType> NestedIn(DefinedType type) => _byEnclosing.Value[type];
 

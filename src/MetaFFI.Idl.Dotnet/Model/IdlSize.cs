@@ -5,7 +5,8 @@ internal static class IdlSize
 {
     private const int ArgumentSyntax = 90;
 
-    public static long Of(IdlArgument argument) => ArgumentSyntax + argument.Name.Length + argument.Type.Alias.Length + argument.Comment.Length + Of(argument.Tags);
+    public static long Of(IdlArgument argument) =>
+        ArgumentSyntax + argument.Name.Length + argument.Type.Alias.Length + argument.Comment.Length + Of(argument.Tags);
 
     public static long Of(IdlFunction? function) => function is null
         ? 0

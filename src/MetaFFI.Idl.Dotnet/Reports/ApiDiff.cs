@@ -43,7 +43,8 @@ internal sealed class ApiDiff
 
     public IReadOnlyList<ApiChange> Changes => _changes;
 
-    public VersionStep Step => _changes.Count == 0 ? VersionStep.None : _changes.Exists(change => change.Breaks) ? VersionStep.Major : VersionStep.Minor;
+    public VersionStep Step =>
+        _changes.Count == 0 ? VersionStep.None : _changes.Exists(change => change.Breaks) ? VersionStep.Major : VersionStep.Minor;
 
     public void Write(TextWriter output)
     {
@@ -58,7 +59,8 @@ internal sealed class ApiDiff
             output.WriteLine();
         }
 
-        output.WriteLine(Step switch { VersionStep.Major => "Version step: major", VersionStep.Minor => "Version step: minor", _ => "No change to the API.\nVersion step: none" });
+        output.Write(Step == VersionStep.None ? "No change to the API." + output.NewLine : "");
+        output.WriteLine($"Version step: {Step.ToString().ToLowerInvariant()}");
     }
 
     /// <summary>One key has several entities only where assemblies share a type name, or flat functions an inherited member.</summary>
@@ -67,7 +69,8 @@ internal sealed class ApiDiff
         if (old.Count + now.Count > 2)
         {
             ILookup<(string, string), ApiEntity> byName = now.ToLookup(entity => (entity.Module, entity.Name));
-            (ApiEntity Old, ApiEntity Now)[] namesakes = [.. old.GroupBy(entity => (entity.Module, entity.Name)).SelectMany(group => group.Zip(byName[group.Key]))];
+            (ApiEntity Old, ApiEntity Now)[] namesakes =
+                [.. old.GroupBy(entity => (entity.Module, entity.Name)).SelectMany(group => group.Zip(byName[group.Key]))];
             (old, now) = ([.. old.Except(namesakes.Select(pair => pair.Old))], [.. now.Except(namesakes.Select(pair => pair.Now))]);
             foreach ((ApiEntity, ApiEntity) pair in namesakes)
             {

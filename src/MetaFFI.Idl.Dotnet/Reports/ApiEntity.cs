@@ -4,18 +4,31 @@ namespace MetaFFI.Idl.Dotnet.Reports;
 /// A class or one callable, in either layout. <c>Owner</c> is the key of the class that lists it, if one does.
 /// An accessor has its field's tags beside its own.
 /// </summary>
-internal sealed record ApiEntity(string Module, string? Owner, string Name, Dictionary<string, string> Tags, Dictionary<string, string> Path, Func<string> Describe, SavedFunction? Function)
+internal sealed record ApiEntity(
+    string Module,
+    string? Owner,
+    string Name,
+    Dictionary<string, string> Tags,
+    Dictionary<string, string> Path,
+    Func<string> Describe,
+    SavedFunction? Function)
 {
     /// <summary>What it is in .NET, which stays the same when its generated name or its assembly changes.</summary>
     public string Key { get; } = KeyOf(Owner, Path);
 
     public static IEnumerable<ApiEntity> AllOf(SavedIdl idl) => idl.Modules.SelectMany(module =>
-        Members(module, null, module.Functions, module.Globals).Concat(module.Classes.SelectMany(@class =>
-            Members(module, @class, [.. @class.Constructors, .. @class.Methods], @class.Fields).Prepend(new ApiEntity(
-                module.Name, null, @class.Name, @class.Tags, @class.EntityPath, () => Signatures.Of(@class, Signatures.TypeNameIn(@class.EntityPath)), null)))));
+        Members(module, null, module.Functions, module.Globals).Concat(module.Classes.SelectMany(@class => ClassAndMembers(module, @class))));
 
-    private static string KeyOf(string? owner, Dictionary<string, string> path) =>
-        $"{owner}|{string.Join(',', path.Where(pair => pair.Key is not ("assembly" or "instance_required")).OrderBy(pair => pair.Key, StringComparer.Ordinal))}";
+    private static string KeyOf(string? owner, Dictionary<string, string> path) => string.Join(
+        ',',
+        path.Where(pair => pair.Key is not ("assembly" or "instance_required"))
+            .Select(pair => $"{pair.Key}={pair.Value}").Order(StringComparer.Ordinal).Prepend(owner));
+
+    private static IEnumerable<ApiEntity> ClassAndMembers(SavedModule module, SavedClass @class) =>
+    [
+        new(module.Name, null, @class.Name, @class.Tags, @class.EntityPath, () => Signatures.Of(@class, Signatures.TypeNameIn(@class.EntityPath)), null),
+        .. Members(module, @class, [.. @class.Constructors, .. @class.Methods], @class.Fields),
+    ];
 
     private static IEnumerable<ApiEntity> Members(SavedModule module, SavedClass? @class, SavedFunction[] functions, SavedField[] fields)
     {

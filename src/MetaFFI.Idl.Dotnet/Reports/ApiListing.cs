@@ -6,7 +6,8 @@ namespace MetaFFI.Idl.Dotnet.Reports;
 internal sealed class ApiListing(TextWriter output)
 {
     private static readonly string[] TypeKinds = ["class", "struct", "interface", "enum", "delegate"];
-    private static readonly string[] MemberKinds = ["constructor", "method", "operator", "indexer accessor", "event accessor", "property", "field", "constant", "function", "global"];
+    private static readonly string[] MemberKinds =
+        ["constructor", "method", "operator", "indexer accessor", "event accessor", "property", "field", "constant", "function", "global"];
 
     private readonly Dictionary<string, int> _counts = [];
     private readonly List<string> _unbindable = [];

@@ -6,7 +6,8 @@ internal static class EntityChanges
     private static readonly string[] BreakWhenGained = ["abstract", "sealed", "required", "unbindable", "init_only"];
     private static readonly string[] BreakWhenLost = ["virtual", "disposable", "extension", "varargs", "const"];
     private static readonly string[] BreakEitherWay = ["kind", "static", "value"];
-    private static readonly string[] NeverBreak = ["deprecated", "experimental", "flags", "readonly", "pure", "native_library", "native_symbol", "native_export", "generic_parameters"];
+    private static readonly string[] NeverBreak =
+        ["deprecated", "experimental", "flags", "readonly", "pure", "native_library", "native_symbol", "native_export", "generic_parameters"];
 
     /// <summary>What stubs are generated from, and .NET callers never see.</summary>
     public static IEnumerable<string> Moves(ApiEntity old, ApiEntity now)
@@ -33,9 +34,12 @@ internal static class EntityChanges
         }
     }
 
-    public static IEnumerable<(string What, bool Breaks)> Between(ApiEntity old, ApiEntity now) => OfTags(old, now).Concat((old.Function, now.Function) is ({ } before, { } after)
-        ? OfArguments("parameter", [.. Signatures.DeclaredParameters(before)], [.. Signatures.DeclaredParameters(after)]).Concat(OfArguments("return value", before.ReturnValues, after.ReturnValues))
-        : OfSupertypes(old, now));
+    public static IEnumerable<(string What, bool Breaks)> Between(ApiEntity old, ApiEntity now) => (old.Function, now.Function) is ({ } before, { } after)
+        ? [
+            .. OfTags(old, now),
+            .. OfArguments("parameter", [.. Signatures.DeclaredParameters(before)], [.. Signatures.DeclaredParameters(after)]),
+            .. OfArguments("return value", before.ReturnValues, after.ReturnValues)]
+        : [.. OfTags(old, now), .. OfSupertypes(old, now)];
 
     private static IEnumerable<(string, bool)> OfTags(ApiEntity old, ApiEntity now)
     {
@@ -46,7 +50,9 @@ internal static class EntityChanges
             // A member that goes from abstract to virtual, or back, is reported as abstract alone.
             if (before != after && !(tag == "virtual" && (old.Tags.ContainsKey("abstract") || now.Tags.ContainsKey("abstract"))))
             {
-                bool breaks = BreakEitherWay.Contains(tag) || (before is null && BreakWhenGained.Contains(tag)) || (after is null && BreakWhenLost.Contains(tag));
+                bool breaks = BreakEitherWay.Contains(tag)
+                    || (before is null && BreakWhenGained.Contains(tag))
+                    || (after is null && BreakWhenLost.Contains(tag));
                 yield return (Describe(tag, before, after), breaks);
             }
         }
@@ -60,7 +66,8 @@ internal static class EntityChanges
             if (!before.SequenceEqual(after))
             {
                 // An interface that extends one more asks more of those who implement it.
-                yield return (Describe(tag, old.Tags.GetValueOrDefault(tag), now.Tags.GetValueOrDefault(tag)), before.Except(after).Any() || now.Tags.GetValueOrDefault("kind") == "interface");
+                bool breaks = before.Except(after).Any() || now.Tags.GetValueOrDefault("kind") == "interface";
+                yield return (Describe(tag, old.Tags.GetValueOrDefault(tag), now.Tags.GetValueOrDefault(tag)), breaks);
             }
 
             string[] Items(ApiEntity entity) => entity.Tags.GetValueOrDefault(tag, "").Split(';', StringSplitOptions.RemoveEmptyEntries);

@@ -8,7 +8,8 @@ internal static class Signatures
     private static readonly string[] Modifiers = ["static", "const", "abstract", "sealed", "readonly", "required"];
 
     /// <summary>The .NET name of the class in an entity path.</summary>
-    public static string TypeNameIn(Dictionary<string, string> entityPath) => Uri.UnescapeDataString(entityPath.GetValueOrDefault("class", "")).Replace('+', '.');
+    public static string TypeNameIn(Dictionary<string, string> entityPath) =>
+        Uri.UnescapeDataString(entityPath.GetValueOrDefault("class", "")).Replace('+', '.');
 
     public static string Of(SavedClass @class, string name) =>
         $"{ModifiersOf(@class.Tags)}{@class.Tags.GetValueOrDefault("kind", "class")} {name}{TypeParametersOf(@class.Tags)}"
@@ -35,7 +36,8 @@ internal static class Signatures
             : $"{ModifiersOf(field.Tags)}{declaration} {{{(field.Getter is null ? "" : " get;")}{setter} }}";
     }
 
-    public static IEnumerable<SavedArgument> DeclaredParameters(SavedFunction function) => function.Parameters.Skip(function.EntityPath.ContainsKey("instance_required") ? 1 : 0);
+    public static IEnumerable<SavedArgument> DeclaredParameters(SavedFunction function) =>
+        function.Parameters.Skip(function.EntityPath.ContainsKey("instance_required") ? 1 : 0);
 
     public static string TypeOf(SavedArgument argument) => TypeOf(argument.TypeAlias, argument.Tags);
 
@@ -48,7 +50,8 @@ internal static class Signatures
         + $"{TypeOf(parameter)} {parameter.Name}"
         + (parameter.Tags.TryGetValue("default", out string? value) ? $" = {value}" : "");
 
-    private static string ModifiersOf(Dictionary<string, string> tags) => string.Concat(Modifiers.Where(tags.ContainsKey).Select(modifier => modifier + " "));
+    private static string ModifiersOf(Dictionary<string, string> tags) =>
+        string.Concat(Modifiers.Where(tags.ContainsKey).Select(modifier => modifier + " "));
 
     private static string TypeParametersOf(Dictionary<string, string> tags) =>
         tags.TryGetValue("generic_parameters", out string? names) ? $"<{names.Replace(";", ", ", StringComparison.Ordinal)}>" : "";

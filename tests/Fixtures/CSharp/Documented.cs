@@ -62,6 +62,11 @@ public interface IRunnable
 public class Heir : Store<int>, IRunnable
 {
     /// <inheritdoc/>
+    public Heir()
+    {
+    }
+
+    /// <inheritdoc/>
     public override string Find(int number) => "";
 
     /// <inheritdoc/>

@@ -30,6 +30,11 @@ public sealed class LevelAttribute(Level level) : Attribute
 /// <summary>A store from another assembly.</summary>
 public abstract class Store<TKey>
 {
+    /// <summary>Opens the store.</summary>
+    protected Store()
+    {
+    }
+
     /// <summary>Finds a value.</summary>
     /// <param name="key">What to look for.</param>
     /// <returns>The value that was found.</returns>

@@ -50,6 +50,9 @@ public sealed partial class CommentTests
     public void Inheritdoc_is_followed(string @class, string? method, string comment) => (method is null ? Idl[@class].Comment : Idl[@class].Method(method).Comment).Should().Be(comment);
 
     [Fact]
+    public void A_constructor_inherits_from_a_protected_one() => Idl["Heir"].Constructors[0].Comment.Should().Be("Opens the store.");
+
+    [Fact]
     public void Inherited_parameter_comments_follow_the_position_and_a_cycle_gives_a_warning()
     {
         Idl["Heir"].Method("Find").Parameter("number").Comment.Should().Be("What to look for.");

@@ -11,7 +11,7 @@ internal static class EmptyPackage
         string reason = binaries switch
         {
             _ when binaries.Any(entry => IsUnder(entry, "analyzers")) => "it holds only analyzers, which run inside the compiler",
-            [_, ..] when binaries.All(entry => entry.RelativePath.EndsWith(".resources.dll", StringComparison.OrdinalIgnoreCase)) => "it holds only satellite assemblies (translated resources)",
+            [_, ..] when binaries.All(entry => entry.LooksLikeSatellite) => "it holds only satellite assemblies (translated resources)",
             _ when package.Assets.Count > 0 || binaries.Any(entry => !entry.LooksLikeAssembly || entry.Segments.Contains("native")) => "it holds only native libraries",
             [var first, ..] => $"its assemblies, such as {first.RelativePath}, are tools or build tasks and not under lib/ or ref/; unpack it and pass one of them",
             _ when dependencies.Length > 0 => "it is a meta-package with no assemblies of its own",

@@ -34,6 +34,22 @@ internal static class Frameworks
         }
     }
 
+    public static string FolderNameOf(NuGetFramework framework)
+    {
+        try
+        {
+            return framework.GetShortFolderName();
+        }
+        catch (FrameworkException)
+        {
+            return framework.DotNetFrameworkName;
+        }
+    }
+
+    public static ExtractionException NotOffered(string path, string requested, IEnumerable<string> offered) => ExtractionException.For(
+        path,
+        $"it has no assemblies for framework '{requested}'; it offers {string.Join(", ", offered.Distinct().Order(StringComparer.Ordinal).DefaultIfEmpty("none"))}");
+
     public static NuGetFramework? Nearest(NuGetFramework target, IEnumerable<NuGetFramework> offered) =>
         new FrameworkReducer().GetNearest(target, offered.Where(framework => !framework.IsUnsupported).Distinct().Take(MostOffered));
 

@@ -41,7 +41,8 @@ internal sealed class Nuspec
         return [.. _groups.Where(group => group.Framework == nearest).SelectMany(group => group.Dependencies)];
     }
 
-    public IReadOnlyList<PackageDependency> AllDependencies => [.. _groups.SelectMany(group => group.Dependencies).DistinctBy(dependency => dependency.Id)];
+    public IReadOnlyList<PackageDependency> AllDependencies =>
+        [.. _groups.SelectMany(group => group.Dependencies).DistinctBy(dependency => dependency.Id)];
 
     private void Parse(ReadOnlySpan<byte> xml)
     {

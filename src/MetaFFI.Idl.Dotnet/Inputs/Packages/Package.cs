@@ -47,8 +47,9 @@ internal sealed class Package(FileTree tree)
         }
 
         NuGetFramework wanted = Frameworks.Parse(requested);
-        return Array.Find(_assets, asset => asset.FrameworkFolder.Equals(requested, StringComparison.OrdinalIgnoreCase) || (!wanted.IsUnsupported && asset.Framework == wanted))?.Framework
-            ?? throw ExtractionException.For(tree.Path, $"the package has no assemblies for framework '{requested}'; it offers {string.Join(", ", _assets.Select(asset => asset.FrameworkFolder).Distinct().Order(StringComparer.Ordinal))}");
+        PackageAsset? match = Array.Find(_assets, asset =>
+            asset.FrameworkFolder.Equals(requested, StringComparison.OrdinalIgnoreCase) || (!wanted.IsUnsupported && asset.Framework == wanted));
+        return match?.Framework ?? throw Frameworks.NotOffered(tree.Path, requested, _assets.Select(asset => asset.FrameworkFolder));
     }
 
     /// <summary>What a compiler would be given.</summary>
@@ -62,7 +63,8 @@ internal sealed class Package(FileTree tree)
 
     /// <summary>What would run elsewhere, 64-bit x86 for choice.</summary>
     public IReadOnlyList<InputFile>? ForOtherRuntime(NuGetFramework target) =>
-        _assets.Select(asset => asset.Runtime).OfType<string>().Distinct().Take(Frameworks.MostOffered).OrderBy(runtime => !runtime.EndsWith("-x64", StringComparison.Ordinal))
+        _assets.Select(asset => asset.Runtime).OfType<string>().Distinct().Take(Frameworks.MostOffered)
+            .OrderBy(runtime => !runtime.EndsWith("-x64", StringComparison.Ordinal))
             .Select(runtime => Nearest(target, asset => asset.Runtime == runtime)).FirstOrDefault(files => files is not null);
 
     private static bool IsPortableImplementation(PackageAsset asset) => asset is { IsReference: false, Runtime: null };
@@ -70,7 +72,7 @@ internal sealed class Package(FileTree tree)
     private static PackageAsset[] ReadAssets(FileTree tree)
     {
         var frameworks = new Dictionary<string, NuGetFramework>();
-        return [.. tree.Entries.Where(entry => entry.LooksLikeAssembly && !entry.RelativePath.EndsWith(".resources.dll", StringComparison.OrdinalIgnoreCase))
+        return [.. tree.Entries.Where(entry => entry.LooksLikeAssembly && !entry.LooksLikeSatellite)
             .Select(entry => Array.ConvertAll(entry.Segments, segment => segment.ToLowerInvariant()) switch
             {
                 [("lib" or "ref") and var kind, var folder, _] => Asset(kind == "ref", null, folder, entry),

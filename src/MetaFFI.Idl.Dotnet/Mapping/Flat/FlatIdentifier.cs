@@ -33,7 +33,7 @@ internal static class FlatIdentifier
 
     /// <summary>A name that only looks marked gets a mark too, so that it cannot take the place of one that is.</summary>
     public static bool NeedsMark(string name) => Encoding.UTF8.GetByteCount(name) > MostBytes
-        || (name.Length > MarkDigits + 2 && name[^(MarkDigits + 2)] == '_' && name[^(MarkDigits + 1)] is 'h' or 'H' && name[^MarkDigits..].All(char.IsAsciiHexDigit));
+        || (name.Length > MarkDigits && name[..^MarkDigits] is [.., '_', 'h' or 'H'] && name[^MarkDigits..].All(char.IsAsciiHexDigit));
 
     /// <summary>Cuts the middle out of a long name: the end says more than the namespace at the start.</summary>
     public static string Marked(string name, string identity)
@@ -45,7 +45,9 @@ internal static class FlatIdentifier
     public static string MarkOf(string identity) => $"h{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(identity)) >> (64 - (4 * MarkDigits)):x10}";
 
     private static string Portable(string identifier) =>
-        Identifier.IsAscii(identifier) ? identifier : string.Concat(identifier.EnumerateRunes().Select(rune => IsPortable(rune.Value) ? rune.ToString() : $"u{rune.Value:X4}"));
+        Identifier.IsAscii(identifier)
+            ? identifier
+            : string.Concat(identifier.EnumerateRunes().Select(rune => IsPortable(rune.Value) ? rune.ToString() : $"u{rune.Value:X4}"));
 
     /// <summary>Letters that all three languages have long known, and that Python's NFKC folding leaves as they are.</summary>
     private static bool IsPortable(int code) => code is < 0x80

@@ -15,19 +15,25 @@ internal static class FlatLayout
     {
         var words = new TypeWords(unfiltered.Modules.SelectMany(module => module.Classes).Select(entry => entry.Word()));
         FlatSurvey[] surveys = Survey(document, words, threadCount, newMeter());
-        var names = new FlatNames(words, (ReferenceEquals(document, unfiltered) ? surveys : Survey(unfiltered, words, threadCount, newMeter())).SelectMany(survey => survey.Claims));
+        FlatSurvey[] ofAll = ReferenceEquals(document, unfiltered) ? surveys : Survey(unfiltered, words, threadCount, newMeter());
+        var names = new FlatNames(words, ofAll.SelectMany(survey => survey.Claims));
 
         ILookup<IdlModule, FlatSurvey> byModule = surveys.ToLookup(survey => survey.Module, (IEqualityComparer<IdlModule>)ReferenceEqualityComparer.Instance);
         FlatModule[] modules = [.. document.Modules.SelectMany(module => FlatModule.Split(module, byModule[module]))];
-        string[] moduleNames = new UniqueNames(StringComparer.OrdinalIgnoreCase).TakeAll(Array.ConvertAll(modules, module => FlatIdentifier.OfModule(module.WantedName)));
+        string[] moduleNames = new UniqueNames(StringComparer.OrdinalIgnoreCase)
+            .TakeAll(Array.ConvertAll(modules, module => FlatIdentifier.OfModule(module.WantedName)));
         (FlatModule Module, string Name)[] named = [.. modules.Zip(moduleNames).OrderBy(each => each.Second, StringComparer.Ordinal)];
-        return new IdlDocument(document.Source, new MappedList<(FlatModule Module, string Name), IdlModule>(named, each => each.Module.Build(each.Name, names)), IsFlat: true);
+        var onDemand = new MappedList<(FlatModule Module, string Name), IdlModule>(named, each => each.Module.Build(each.Name, names));
+        return new IdlDocument(document.Source, onDemand, IsFlat: true);
     }
 
     private static FlatSurvey[] Survey(IdlDocument document, TypeWords words, int threadCount, OutputMeter meter)
     {
-        (IdlModule Module, IdlClassEntry? Class)[] sources = [.. document.Modules.SelectMany(module => module.Classes.Select(entry => (module, (IdlClassEntry?)entry))
-            .Concat(module.Functions.Count + module.Globals.Count > 0 ? [(module, null)] : []))];
+        // No class stands for the module's own functions and globals.
+        (IdlModule Module, int? Class)[] sources = [..
+            from module in document.Modules
+            from index in Enumerable.Range(0, module.Classes.Count + (module.Functions.Count + module.Globals.Count > 0 ? 1 : 0))
+            select (module, index < module.Classes.Count ? index : (int?)null)];
         var surveys = new FlatSurvey[sources.Length];
         var names = new FlatNames(words, []);
         Workers.For(sources.Length, threadCount, index => surveys[index] = new FlatSurvey(sources[index].Module, sources[index].Class, names, meter));

@@ -76,7 +76,8 @@ internal sealed class FlatModule(IdlModule assembly, string @namespace, int omit
     private IdlModuleSummary Summarize()
     {
         IdlModuleSummary summary = assembly.Summarize();
-        return summary with { Tags = summary.Tags.With(Tag.Namespace, @namespace).With(Tag.Omitted, omitted == 0 ? null : omitted.ToString(CultureInfo.InvariantCulture)) };
+        string? count = omitted == 0 ? null : omitted.ToString(CultureInfo.InvariantCulture);
+        return summary with { Tags = summary.Tags.With(Tag.Namespace, @namespace).With(Tag.Omitted, count) };
     }
 
     private void Add(FlatSurvey survey, int index)

@@ -39,7 +39,8 @@ internal sealed class FlatNames
     private static string IdentityOf(FlatItem item)
     {
         EntityPath path = item.Callables.First().Path;
-        return string.Join(',', item.Class, item.Member, path.Class, path.Member, path.Signature, item.Global is null ? path.Kind.ToString() : "", item.Function?.Tags[Tag.InheritedFrom]);
+        string kind = item.Global is null ? path.Kind.ToString() : "";
+        return string.Join(',', item.Class, item.Member, path.Class, path.Member, path.Signature, kind, item.Function?.Tags[Tag.InheritedFrom]);
     }
 
     private string Wanted(FlatItem item)

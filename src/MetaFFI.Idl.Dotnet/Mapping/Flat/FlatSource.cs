@@ -9,7 +9,13 @@ internal sealed record FlatItem(string Class, string Member, IdlFunction? Functi
 }
 
 /// <summary>A class, or a module's own functions and globals, as one numbered row of members.</summary>
-internal sealed class FlatSource(string name, bool isGeneric, IReadOnlyList<IdlFunction> constructors, IReadOnlyList<IdlFunction> methods, IReadOnlyList<IdlField> fields, IdlFunction? release)
+internal sealed class FlatSource(
+    string name,
+    bool isGeneric,
+    IReadOnlyList<IdlFunction> constructors,
+    IReadOnlyList<IdlFunction> methods,
+    IReadOnlyList<IdlField> fields,
+    IdlFunction? release)
 {
     public int Count => constructors.Count + methods.Count + fields.Count + (release is null ? 0 : 1);
 
@@ -58,7 +64,11 @@ internal sealed class FlatSource(string name, bool isGeneric, IReadOnlyList<IdlF
     }
 
     private static IdlFunction? WithDocsOf(IdlField field, IdlFunction? accessor) =>
-        accessor is null ? null : accessor with { Comment = field.Value.Comment, Tags = Tags.None.With(Tag.DocId, field.Value.Tags[Tag.DocId]).With(accessor.Tags) };
+        accessor is null ? null : accessor with
+        {
+            Comment = field.Value.Comment,
+            Tags = Tags.None.With(Tag.DocId, field.Value.Tags[Tag.DocId]).With(accessor.Tags),
+        };
 
     private IdlFunction? IfBindable(IdlFunction? function) =>
         function is null || isGeneric || function.Tags.Has(Tag.Unbindable) || function.Tags.Has(Tag.GenericParameters) ? null : function;

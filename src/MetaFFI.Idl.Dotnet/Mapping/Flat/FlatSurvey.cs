@@ -9,14 +9,16 @@ internal sealed class FlatSurvey
     /// <summary>A larger class spans many modules, and is kept so that it is not read again for each.</summary>
     private const int MostMembersReadAgain = 2000;
 
-    public FlatSurvey(IdlModule module, IdlClassEntry? entry, FlatNames names, OutputMeter meter)
+    private readonly int? _classIndex;
+    private readonly FlatSource? _kept;
+
+    public FlatSurvey(IdlModule module, int? classIndex, FlatNames names, OutputMeter meter)
     {
-        Func<FlatSource> read = () => entry is null ? FlatSource.OfGlobals(module) : FlatSource.Of(entry.Build());
-        FlatSource source = read();
+        (Module, _classIndex) = (module, classIndex);
+        FlatSource source = Open();
         var claims = new List<ulong>();
-        Module = module;
-        Namespace = entry?.Word().Namespace ?? "";
-        Open = source.Count > MostMembersReadAgain ? Constant(source) : read;
+        Namespace = classIndex is { } position ? module.Classes[position].Word().Namespace ?? "" : "";
+        _kept = source.Count > MostMembersReadAgain ? source : null;
         Costs = new int[source.Count];
         for (int index = 0; index < Costs.Length; index++)
         {
@@ -40,8 +42,6 @@ internal sealed class FlatSurvey
 
     public string Namespace { get; }
 
-    public Func<FlatSource> Open { get; }
-
     /// <summary>For each member, the room that it takes in a module.</summary>
     public int[] Costs { get; }
 
@@ -49,6 +49,6 @@ internal sealed class FlatSurvey
 
     public int Omitted { get; }
 
-    // Apart from the constructor, whose other closure would otherwise keep every source alive too.
-    private static Func<FlatSource> Constant(FlatSource source) => () => source;
+    public FlatSource Open() =>
+        _kept ?? (_classIndex is { } index ? FlatSource.Of(Module.Classes[index].Build()) : FlatSource.OfGlobals(Module));
 }

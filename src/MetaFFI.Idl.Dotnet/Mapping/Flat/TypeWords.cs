@@ -46,7 +46,8 @@ internal sealed class TypeWords
         return _sharedWords.Contains(Key(word, own)) || Keywords.Contains(own) ? own + FlatIdentifier.MarkOf($"{word.Namespace}.{word.Text}") : own;
     }
 
-    private static ulong Identity(OverloadWord type) => (Hashes.Stable(type.Namespace ?? "") * 31) + Hashes.Stable(type.Text) + (type.IsGeneric ? 1UL : 0);
+    private static ulong Identity(OverloadWord type) =>
+        (Hashes.Stable(type.Namespace ?? "") * 31) + Hashes.Stable(type.Text) + (type.IsGeneric ? 1UL : 0);
 
     /// <summary>A generic type may share its word with a plain one, since its arguments follow.</summary>
     private static ulong Key(OverloadWord type, string word) => Hashes.Stable(word.ToUpperInvariant()) + (type.IsGeneric ? 1UL : 0);
@@ -58,7 +59,8 @@ internal sealed class TypeWords
     private static string Squeeze(string name) =>
         Identifier.From(name.Replace('.', '_')).Replace("_", "", StringComparison.Ordinal) is { Length: > 0 } word ? word : "X";
 
-    private string Own(OverloadWord type) => Short(type) is var word && !Keywords.Contains(word) && !_sharedShortWords.Contains(Key(type, word)) ? word : Qualified(type);
+    private string Own(OverloadWord type) =>
+        Short(type) is var word && !Keywords.Contains(word) && !_sharedShortWords.Contains(Key(type, word)) ? word : Qualified(type);
 
     private string Foreign(OverloadWord type) =>
         CommonNamespaces.Contains(type.Namespace ?? "") && Short(type) is var word && !Keywords.Contains(word) && !_ownShortWords.Contains(Key(type, word))

@@ -1,0 +1,20 @@
+using MetaFFI.Idl.Dotnet.Reports;
+using MetaFFI.Idl.Dotnet.Tests.Judges;
+
+namespace MetaFFI.Idl.Dotnet.Tests.Cli;
+
+/// <summary>Files that earlier versions wrote. They are never written again: a new version adds its own.</summary>
+public sealed class StoredIdlTests
+{
+    private const string Filter = "include=Fixtures.package.Handle;Fixtures.Calculator.Add;Fixtures.Calculator.op_Explicit";
+
+    [Theory]
+    [InlineData("0.1.0-classes.json", Filter)]
+    [InlineData("0.1.0-flat.json", Filter + ",layout=flat")]
+    public void Stored_idl_opens_its_paths_bind_and_no_name_has_moved(string name, string options)
+    {
+        string path = Path.Join(Places.Root, "tests/MetaFFI.Idl.Dotnet.Tests/Cli/Stored", name);
+        ReflectionJudgeTests.ShouldAllBind(IdlJson.Parse(File.ReadAllBytes(path)).Callables, Places.Fixture("CSharp"));
+        new ApiDiff(SavedIdl.TryLoad(path)!, SavedIdl.Parse(Extract.Sample("CSharp", options).Bytes, "now")).Changes.Should().NotContain(change => change.Breaks);
+    }
+}
