@@ -33,7 +33,7 @@ internal sealed class DefinedType(MetadataModule module, TypeDefinitionHandle ha
 
     public AttributeSet Attributes => new(module, handle);
 
-    public TypeShape Shape => _shape ??= ReadShape();
+    public TypeShape Shape => _shape ??= module.Types.Share(ReadShape());
 
     public bool IsAbstract => (Definition.Attributes & TypeAttributes.Abstract) != 0;
 

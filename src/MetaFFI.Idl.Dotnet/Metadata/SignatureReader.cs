@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
 
@@ -12,8 +13,8 @@ internal sealed class SignatureReader(MetadataModule module)
     /// <summary>The most that the runtime accepts.</summary>
     private const int HighestRank = 32;
 
-    // Shared specifications are read once: a chain that doubles at each link then fails on its size, not on time.
-    private readonly TypeSig?[] _specifications = new TypeSig?[module.Reader.GetTableRowCount(TableIndex.TypeSpec) + 1];
+    // One inside another is read once: a chain that doubles at each link then fails on its size, not on time.
+    private readonly ConcurrentDictionary<int, TypeSig> _nestedSpecifications = new();
 
     public MethodSig ReadMethod(BlobHandle signature)
     {
@@ -47,7 +48,9 @@ internal sealed class SignatureReader(MetadataModule module)
     {
         int row = module.RowOf(handle, TableIndex.TypeSpec);
         BlobReader blob = module.Reader.GetBlobReader(module.Reader.GetTypeSpecification(handle).Signature);
-        return _specifications[row] ??= ReadType(ref blob, depth);
+        return depth == 0
+            ? ReadType(ref blob, depth)
+            : _nestedSpecifications.GetValueOrDefault(row) ?? (_nestedSpecifications[row] = ReadType(ref blob, depth));
     }
 
     private static (SignatureHeader Header, int Arity, int Count) ReadHead(ref BlobReader blob)

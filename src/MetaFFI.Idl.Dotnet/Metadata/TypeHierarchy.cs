@@ -4,7 +4,13 @@ using MetaFFI.Idl.Dotnet.Support;
 namespace MetaFFI.Idl.Dotnet.Metadata;
 
 /// <summary>What a type has from all its supertypes together, and the assemblies of those that were not found.</summary>
-internal sealed record Ancestry(int Depth, bool IsDisposable, string[] MissingAssemblies);
+internal sealed record Ancestry(int Depth, bool IsDisposable, string[] MissingAssemblies)
+{
+    public bool Equals(Ancestry? other) =>
+        (Depth, IsDisposable) == (other?.Depth, other?.IsDisposable) && MissingAssemblies.AsSpan().SequenceEqual(other?.MissingAssemblies);
+
+    public override int GetHashCode() => HashCode.Combine(Depth, IsDisposable, MissingAssemblies.Length, MissingAssemblies.LastOrDefault());
+}
 
 /// <summary>A base type or interface, its type arguments given in terms of the type that was asked about.</summary>
 internal sealed record Supertype(DefinedType Type, NamedSig Signature);
@@ -119,9 +125,9 @@ internal sealed class TypeHierarchy
             Ancestry inherited = resolution.Type is null ? Missing(resolution.MissingAssembly) : Inherit(resolution.Type, type, distance + 1);
             depth = Math.Max(depth, inherited.Depth + 1);
             isDisposable |= inherited.IsDisposable;
-            missing = inherited.MissingAssemblies.Length == 0 ? missing : [.. missing.Union(inherited.MissingAssemblies)];
+            missing = inherited.MissingAssemblies.All(missing.Contains) ? missing : [.. missing.Union(inherited.MissingAssemblies)];
         }
 
-        return type.Ancestry = new Ancestry(depth, isDisposable, missing);
+        return type.Ancestry = type.Module.Types.Share(new Ancestry(depth, isDisposable, missing));
     }
 }

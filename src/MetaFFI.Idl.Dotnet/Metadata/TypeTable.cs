@@ -12,6 +12,7 @@ internal sealed class TypeTable
     private readonly DefinedType?[] _definitions;
     private readonly ReferencedType?[] _references;
     private readonly ConcurrentDictionary<int, string> _namespaces = new();
+    private readonly ConcurrentDictionary<object, object> _shared = new();
     private readonly Lazy<TypeNameIndex> _byName;
     private readonly Lazy<ILookup<DefinedType?, DefinedType>> _byEnclosing;
     private TextBudget _names = TextBudget.ForManyItems("the text of its type names");
@@ -41,6 +42,10 @@ internal sealed class TypeTable
     /// <summary>The definition or the forwarder of that name, or a nil handle.</summary>
     public EntityHandle Find(string @namespace, string name, TypeDefinitionHandle enclosing = default) =>
         _byName.Value.Find(@namespace, name, enclosing);
+
+    /// <summary>An equal fact that other types already have. A new object on each long-lived type would slow every collection.</summary>
+    public T Share<T>(T fact)
+        where T : class => (T)_shared.GetOrAdd(fact, fact);
 
     public IEnumerable<DefinedType> NestedIn(DefinedType type) => _byEnclosing.Value[type];
 

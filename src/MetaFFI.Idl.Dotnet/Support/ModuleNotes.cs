@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace MetaFFI.Idl.Dotnet.Support;
 
 /// <summary>What went less than well for one module. Threads add in any order; it reads back sorted.</summary>
@@ -5,9 +7,8 @@ internal sealed class ModuleNotes
 {
     private const int WarningsShown = 20;
 
-    private readonly Lock _gate = new();
-    private readonly HashSet<string> _warnings = [];
-    private readonly HashSet<string> _unresolved = [];
+    private readonly ConcurrentDictionary<string, bool> _warnings = new();
+    private readonly ConcurrentDictionary<string, bool> _unresolved = new();
 
     public IReadOnlyList<string> Unresolved => Sorted(_unresolved);
 
@@ -20,23 +21,10 @@ internal sealed class ModuleNotes
         }
     }
 
-    public void Warn(string warning) => Add(_warnings, DisplayText.OneLine(warning));
+    public void Warn(string warning) => _warnings.TryAdd(DisplayText.OneLine(warning), true);
 
-    public void AddUnresolved(string assemblyName) => Add(_unresolved, assemblyName);
+    /// <summary>Called for every use of a missing type. Unlike <c>TryAdd</c>, this takes no lock for a repeat.</summary>
+    public void AddUnresolved(string assemblyName) => _unresolved.GetOrAdd(assemblyName, true);
 
-    private void Add(HashSet<string> set, string item)
-    {
-        lock (_gate)
-        {
-            set.Add(item);
-        }
-    }
-
-    private string[] Sorted(HashSet<string> set)
-    {
-        lock (_gate)
-        {
-            return [.. set.Order(StringComparer.Ordinal)];
-        }
-    }
+    private static string[] Sorted(ConcurrentDictionary<string, bool> set) => [.. set.Keys.Order(StringComparer.Ordinal)];
 }
