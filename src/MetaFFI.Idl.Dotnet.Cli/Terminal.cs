@@ -46,7 +46,7 @@ internal static class Terminal
 
         foreach (string assembly in report.UnresolvedAssemblies)
         {
-            Console.Error.WriteLine($"warning: {DisplayText.OneLine(assembly)} was not found, so its enums and delegates are plain handles; give its folder with --references");
+            Console.Error.WriteLine($"warning: {DisplayText.OneLine(assembly)} was not found, so its types are unresolved; give its folder with --references");
         }
     }
 
