@@ -6,7 +6,7 @@ namespace MetaFFI.Idl.Dotnet.Harness.Benchmarking;
 /// <summary>Prints the tables of docs/performance.md.</summary>
 internal static class Benchmark
 {
-    private const int Rounds = 9;
+    private const int Rounds = 11;
 
     private static string Host => Places.Artifact("host/host");
 
