@@ -58,7 +58,7 @@ public sealed partial class FuzzRun : IDisposable
 
         try
         {
-            if (Judge(_plugin.Call(path, source, options), mustSucceed) is { } finding)
+            if (Judge(_plugin.Call(path, source, options), path, mustSucceed) is { } finding)
             {
                 Findings.Add($"case {caseNumber}: {finding}");
             }
@@ -80,9 +80,6 @@ public sealed partial class FuzzRun : IDisposable
     [GeneratedRegex(@"internal error|not enough memory|\(Parameter '|Object reference|Arg_|Index was")]
     private static partial Regex OurOwnBug();
 
-    [GeneratedRegex(@"^\S*(damaged\.(dll|nupkg)|Fixtures\.\w+\.dll)")]
-    private static partial Regex NamesTheFile();
-
     private static byte[] Package(byte[] assembly, Func<byte[], byte[]> alterNuspec)
     {
         (string name, byte[] nuspec) = Zip.Nuspec("Damaged", """<group targetFramework=".NETStandard2.0"><dependency id="Newtonsoft.Json" version="[13.0.3, )"/></group>""");
@@ -99,12 +96,15 @@ public sealed partial class FuzzRun : IDisposable
         return _folder.Write("Fixtures.CSharp.dll", _library);
     }
 
-    private string? Judge(PluginAnswer answer, bool mustSucceed)
+    private bool NamesTheFile(string error, string path) =>
+        error.StartsWith(Path.GetFullPath(path), StringComparison.Ordinal) || error.StartsWith(_folder["Fixtures.Dependency.dll"], StringComparison.Ordinal);
+
+    private string? Judge(PluginAnswer answer, string path, bool mustSucceed)
     {
         if (answer.Error.Length > 0)
         {
             Errors++;
-            return mustSucceed || OurOwnBug().IsMatch(answer.Error) || !NamesTheFile().IsMatch(answer.Error) ? answer.Error : null;
+            return mustSucceed || OurOwnBug().IsMatch(answer.Error) || !NamesTheFile(answer.Error, path) ? answer.Error : null;
         }
 
         Successes++;
