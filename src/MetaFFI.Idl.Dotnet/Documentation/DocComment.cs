@@ -20,6 +20,8 @@ internal sealed record DocComment(string Summary, string Remarks, string Returns
 
     public string Text => Summary.Length == 0 || Remarks.Length == 0 ? Summary + Remarks : $"{Summary}\n\n{Remarks}";
 
+    public int Length => Summary.Length + Remarks.Length + Returns.Length + Value.Length + Parameters.Values.Sum(text => text.Length);
+
     public bool SaysAnything => Summary.Length + Remarks.Length + Returns.Length + Value.Length + Parameters.Count > 0;
 
     public string OfParameter(string? name) => name is not null && Parameters.TryGetValue(name, out string? text) ? text : "";

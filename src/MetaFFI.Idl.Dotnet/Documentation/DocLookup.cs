@@ -5,7 +5,7 @@ using MetaFFI.Idl.Dotnet.Support;
 namespace MetaFFI.Idl.Dotnet.Documentation;
 
 /// <summary>Gives the comments of one module's types and members, following <c>inheritdoc</c> across assemblies.</summary>
-internal sealed class DocLookup(DocFiles files, TypeHierarchy hierarchy, CrefResolver crefs, ModuleNotes notes)
+internal sealed class DocLookup(DocFiles files, TypeHierarchy hierarchy, CrefResolver crefs, ModuleNotes notes, RecentComments? recent = null)
 {
     private readonly ConcurrentDictionary<DocFile, bool> _reported = new();
 
@@ -43,7 +43,8 @@ internal sealed class DocLookup(DocFiles files, TypeHierarchy hierarchy, CrefRes
 
     private DocComment? Find(DocTarget target, string startId, ref int hopsLeft)
     {
-        DocComment? comment = Report(files.Of(target.Type))?.Find(target.Id, notes);
+        DocFile? file = Report(files.Of(target.Type));
+        DocComment? comment = file is not null && recent is not null ? recent.Find(file, target.Id, notes) : file?.Find(target.Id, notes);
         if (comment is not { Inherits: true })
         {
             return comment;

@@ -13,14 +13,13 @@ internal sealed class ClassPlan
     public ClassPlan(DefinedType type, string className, TypeHierarchy hierarchy, bool withInherited)
     {
         (_type, _className, _hierarchy) = (type, className, hierarchy);
-        bool isDelegate = type.Shape.Kind == TypeKind.Delegate;
-        List<Member> declared = PublicMembers.Of(type);
-        foreach (Member member in isDelegate ? declared.FindAll(member => member is MethodMember { Name: "Invoke" }) : declared)
+        List<Member> declared = Declared(type);
+        foreach (Member member in declared)
         {
             Add(new Placed<Member>(member, null));
         }
 
-        if (withInherited && !isDelegate)
+        if (withInherited)
         {
             AddInherited(declared);
         }
@@ -39,6 +38,22 @@ internal sealed class ClassPlan
     public List<ValueSlot> Values { get; } = [];
 
     public bool HasImplicitConstructor { get; }
+
+    public static List<Member> Declared(DefinedType type) => type.Shape.Kind == TypeKind.Delegate
+        ? PublicMembers.Of(type).FindAll(member => member is MethodMember { Name: "Invoke" })
+        : PublicMembers.Of(type);
+
+    /// <summary>The supertypes whose members a class shows, nearest first.</summary>
+    public static IEnumerable<Supertype> InheritsFrom(DefinedType type)
+    {
+        IEnumerable<Supertype> all = type.Shape.Kind switch
+        {
+            TypeKind.Delegate => [],
+            TypeKind.Interface => TypeHierarchy.InterfacesOf(type),
+            _ => TypeHierarchy.BaseTypesOf(type),
+        };
+        return all.Where(each => each.Type is { Known: not KnownType.Object, IsVisible: true });
+    }
 
     private static bool DeclaresParameterlessConstructor(DefinedType type) => type.Definition.GetMethods().Select(type.Module.Reader.GetMethodDefinition)
         .Where(method => type.Module.Reader.StringComparer.Equals(method.Name, ".ctor"))
@@ -103,8 +118,7 @@ internal sealed class ClassPlan
     {
         HashSet<string> hidden = [.. declared.Select(member => DocumentationId.SlotOf(member))];
         var budget = TextBudget.ForManyItems("the text of its inherited members");
-        IEnumerable<Supertype> supertypes = _type.Shape.Kind == TypeKind.Interface ? TypeHierarchy.InterfacesOf(_type) : TypeHierarchy.BaseTypesOf(_type);
-        foreach (Supertype supertype in supertypes.Where(each => each.Type is { Known: not KnownType.Object, IsVisible: true }))
+        foreach (Supertype supertype in InheritsFrom(_type))
         {
             // Members of one supertype do not hide each other, even where their type arguments make them alike.
             (Member Member, string Slot)[] visible = [.. _hierarchy.MembersOf(supertype)

@@ -1,5 +1,6 @@
 using MetaFFI.Idl.Dotnet.Documentation;
 using MetaFFI.Idl.Dotnet.Inputs;
+using MetaFFI.Idl.Dotnet.Mapping.Estimates;
 using MetaFFI.Idl.Dotnet.Metadata;
 using MetaFFI.Idl.Dotnet.Model;
 using MetaFFI.Idl.Dotnet.Support;
@@ -47,8 +48,9 @@ internal sealed class DocumentMapper(InputSet inputs, Machine machine, Extractio
     /// <summary>Counts the classes that are kept whole.</summary>
     public long EstimateLeastBytes()
     {
-        var estimate = new OutputEstimate();
-        return _selected.SelectMany(list => list).Where(each => each.Members is null).Sum(each => estimate.Of(each.Type));
+        DefinedType[] types = [.. _selected.SelectMany(list => list).Where(each => each.Members is null).Select(each => each.Type)];
+        DocLookup? docs = docFiles is null ? null : new DocLookup(docFiles, _hierarchy, _crefs, new ModuleNotes(), new RecentComments());
+        return OutputEstimate.Of(types, options, _hierarchy, docs);
     }
 
     private static T Naming<T>(InputAssembly assembly, Func<T> read)

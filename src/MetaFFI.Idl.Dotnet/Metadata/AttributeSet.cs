@@ -35,6 +35,12 @@ internal readonly struct AttributeSet
     public string? ReadString(KnownAttribute kind) =>
         Open(kind, out BlobReader value) is { FirstParameter: KnownType.String, TakesArray: false } ? ReadText(ref value) : null;
 
+    /// <summary>The bytes of what <see cref="ReadString"/> gives, without decoding them.</summary>
+    public int MeasureString(KnownAttribute kind) =>
+        Open(kind, out BlobReader value) is { FirstParameter: KnownType.String, TakesArray: false } && value.TryReadCompressedInteger(out int length)
+            ? Math.Min(length, value.RemainingBytes)
+            : 0;
+
     public bool[] ReadDynamicFlags() => Open(KnownAttribute.Dynamic, out BlobReader value) switch
     {
         { ParameterCount: 0 } => [true],

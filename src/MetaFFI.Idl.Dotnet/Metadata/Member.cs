@@ -35,7 +35,7 @@ internal sealed class FieldMember(DefinedType owner, FieldDefinitionHandle handl
 
     public bool IsReadOnly => (Definition.Attributes & FieldAttributes.InitOnly) != 0;
 
-    private FieldDefinition Definition => Module.Reader.GetFieldDefinition((FieldDefinitionHandle)Handle);
+    public FieldDefinition Definition => Module.Reader.GetFieldDefinition((FieldDefinitionHandle)Handle);
 
     public TypeSig ReadType() => Module.Signatures.ReadField(Definition.Signature);
 

@@ -47,7 +47,7 @@ internal sealed class MethodMember(DefinedType owner, MethodDefinitionHandle han
         }
     }
 
-    private MethodDefinition Definition => Module.Reader.GetMethodDefinition((MethodDefinitionHandle)Handle);
+    public MethodDefinition Definition => Module.Reader.GetMethodDefinition((MethodDefinitionHandle)Handle);
 
     /// <summary>Not kept: a large class's signatures would outlive a collection, which costs more than reading them again.</summary>
     public MethodSig ReadSignature() => Module.Signatures.ReadMethod(Definition.Signature);

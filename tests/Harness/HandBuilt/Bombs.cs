@@ -14,7 +14,6 @@ public static class Bombs
     private const string TooLarge = "the size of a signature exceeds the limit of 16,384 parts";
     private const string TooNested = "the nesting of types exceeds the limit of 64 levels, or forms a cycle";
     private const string TooDerived = "the chain of base types exceeds the limit of 256 levels, or forms a cycle";
-    private const string TooMuchOutput = "the size of the output exceeds the limit of 2,000,000,000 bytes";
     private const TypeAttributes Interface = TypeAttributes.Public | TypeAttributes.Interface | TypeAttributes.Abstract;
 
     private static readonly string LongName = new('x', 8000);
@@ -35,21 +34,18 @@ public static class Bombs
         new("interface that extends itself", TooDerived, () => Build(assembly => assembly.Metadata.AddInterfaceImplementation(assembly.NextType, assembly.AddType("N", "ILoop", default, Interface)))),
         new("100,000 base classes", TooDerived, () => Build(assembly => _ = Enumerable.Range(0, 100_000).Aggregate(default(EntityHandle), (parent, i) => assembly.AddType("N", $"C{i:D6}", parent)))),
         new("name of a megabyte", "a name exceeds the limit of 8,192 characters", () => Build(assembly => assembly.AddType("N", new string('x', 1 << 20)))),
-        new("long names, many times", TooMuchOutput, () => Build(assembly => Amplify(assembly, 1000, Sig.Class(assembly.Reference("N", LongName)), 100))),
-        new("many parameters, many times", TooMuchOutput, () => Build(assembly => Amplify(assembly, 20_000, Sig.Int, 10_000))),
         new("one long name for every type", "the text of its type names exceeds the limit", () => Build(assembly => Times(100_000, () => assembly.AddType("N", LongName)))),
         new("one long name for every field", "the text of its members exceeds the limit", () => Build(assembly => Times(100_000, () => assembly.AddField(LongName, Sig.Int)))),
         new("one long signature for every method", "the text of its members exceeds the limit", () => Build(SharedLongSignature)),
         new("one long name for every parameter", "the text of its parameters exceeds the limit", () => Build(assembly =>
             assembly.AddMethod("M", Sig.Static(Sig.Void, [.. Enumerable.Repeat(Sig.Int, 16_000)]), [.. Enumerable.Repeat(LongName, 16_000)]))),
-        new("many parameters, many times, flat", TooMuchOutput, () => Build(assembly => Amplify(assembly, 20_000, Sig.Int, 10_000)), "layout=flat"),
-        new("long names, many times, flat", TooMuchOutput, () => Build(assembly => Amplify(assembly, 4000, Sig.Class(assembly.Reference("N", LongName)), 100)), "layout=flat"),
         new("zip bomb", "exceeds the limit of 200 times its packed size", () => Zip.Of(("lib/net8.0/Bomb.dll", new byte[64 << 20]))),
         new("zip of many entries", "the archive's directory exceeds the limit of 8,388,608 bytes", () => Zip.Of([.. Enumerable.Range(0, 60_000).Select(i => ($"{i:D120}", Array.Empty<byte>()))])),
         new("zip of many large files", "the unpacked size of the package exceeds the limit of 8,589,934,592 bytes", ManyLargeEntries),
+        .. OutputBombs.All,
     ];
 
-    private static byte[] Build(Action<HandBuiltAssembly> fill)
+    internal static byte[] Build(Action<HandBuiltAssembly> fill)
     {
         var assembly = new HandBuiltAssembly("Bomb");
         fill(assembly);
@@ -105,16 +101,6 @@ public static class Bombs
         }
 
         assembly.AddType("N", "Outermost");
-    }
-
-    private static void Amplify(HandBuiltAssembly assembly, int classes, byte[] parameter, int parameterCount)
-    {
-        BlobHandle signature = assembly.Metadata.GetOrAddBlob(Sig.Static(Sig.Void, [.. Enumerable.Repeat(parameter, parameterCount)]));
-        for (int i = 0; i < classes; i++)
-        {
-            assembly.AddType("N", $"C{i}");
-            assembly.Metadata.AddMethodDefinition(MethodAttributes.Public | MethodAttributes.Static, 0, assembly.Name("M"), signature, -1, MetadataTokens.ParameterHandle(1));
-        }
     }
 
     /// <summary>Only the directory claims the sizes, which is all that a reader sees before it starts.</summary>

@@ -86,14 +86,18 @@ public sealed class HandBuiltAssembly
     }
 
     /// <summary>An attribute whose constructor takes one string.</summary>
-    public void AddAttribute(EntityHandle target, string @namespace, string name, string argument)
+    public void AddAttribute(EntityHandle target, string @namespace, string name, string argument) => Attribute(@namespace, name, argument)(target);
+
+    /// <summary>Makes such an attribute once, to be put on many targets.</summary>
+    public Action<EntityHandle> Attribute(string @namespace, string name, string argument)
     {
         var value = new BlobBuilder();
         value.WriteUInt16(1);
         value.WriteSerializedString(argument);
         value.WriteUInt16(0);
         MemberReferenceHandle constructor = Metadata.AddMemberReference(Reference(@namespace, name), Name(".ctor"), Metadata.GetOrAddBlob(Sig.Instance(Sig.Void, Sig.Text)));
-        Metadata.AddCustomAttribute(target, constructor, Metadata.GetOrAddBlob(value));
+        BlobHandle blob = Metadata.GetOrAddBlob(value);
+        return target => Metadata.AddCustomAttribute(target, constructor, blob);
     }
 
     public void Forward(string @namespace, string name, string assembly) =>

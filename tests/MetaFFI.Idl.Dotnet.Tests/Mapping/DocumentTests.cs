@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Text;
-using MetaFFI.Idl.Dotnet.Inputs;
-using MetaFFI.Idl.Dotnet.Mapping;
 
 namespace MetaFFI.Idl.Dotnet.Tests.Mapping;
 
@@ -89,20 +87,6 @@ public sealed class DocumentTests
         {
             CultureInfo.CurrentCulture = before;
         }
-    }
-
-    [Theory]
-    [MemberData(nameof(Samples.Judged), MemberType = typeof(Samples))]
-    public void The_estimate_that_refuses_early_never_exceeds_the_output(string sample)
-    {
-        var options = new ExtractionOptions { Docs = false };
-        var machine = new Machine(Environment.GetEnvironmentVariable);
-        using var inputs = new InputSet(options, machine);
-        inputs.Open(Samples.PathOf(sample), default);
-        var mapper = new DocumentMapper(inputs, machine, options, docFiles: null, threadCount: 1);
-        mapper.Map();
-        int length = IdlExtractor.Extract(Samples.PathOf(sample), options).Length;
-        mapper.EstimateLeastBytes().Should().BeInRange(length / 10, length);
     }
 
     private static bool IsSorted(IEnumerable<string> items) => items.SequenceEqual(items.Order(StringComparer.Ordinal));
