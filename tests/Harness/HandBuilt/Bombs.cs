@@ -16,7 +16,7 @@ public static class Bombs
     private const string TooDerived = "the chain of base types exceeds the limit of 256 levels, or forms a cycle";
     private const TypeAttributes Interface = TypeAttributes.Public | TypeAttributes.Interface | TypeAttributes.Abstract;
 
-    private static readonly string LongName = new('x', 8000);
+    internal static readonly string LongName = new('x', 8000);
 
     public static IReadOnlyList<Bomb> All { get; } =
     [

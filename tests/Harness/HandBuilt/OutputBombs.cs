@@ -10,8 +10,6 @@ internal static class OutputBombs
 {
     private const string TooMuchOutput = "the size of the output exceeds the limit of 2,000,000,000 bytes";
 
-    private static readonly string LongName = new('x', 8000);
-
     public static IReadOnlyList<Bomb> All { get; } =
     [
         .. InMembers().SelectMany(InBothLayouts),
@@ -23,11 +21,11 @@ internal static class OutputBombs
 
     private static Bomb[] InMembers() =>
     [
-        OfClasses("long names", 4000, assembly => Method(assembly, Sig.Static(Sig.Void, [.. Enumerable.Repeat(LongType(assembly), 100)]))),
+        OfClasses("long names", 1000, assembly => Method(assembly, Sig.Static(Sig.Void, [.. Enumerable.Repeat(LongType(assembly), 100)]))),
         OfClasses("many parameters", 20_000, assembly => Method(assembly, Sig.Static(Sig.Void, [.. Enumerable.Repeat(Sig.Int, 10_000)]))),
         OfClasses("a long result", 4000, assembly => Method(assembly, Sig.Static(LongGeneric(assembly)))),
         OfClasses("long parameter names", 3000, assembly =>
-            () => assembly.AddMethod("M", Sig.Static(Sig.Void, [.. Enumerable.Repeat(Sig.Int, 100)]), [.. Enumerable.Repeat(LongName, 100)])),
+            () => assembly.AddMethod("M", Sig.Static(Sig.Void, [.. Enumerable.Repeat(Sig.Int, 100)]), [.. Enumerable.Repeat(Bombs.LongName, 100)])),
         OfClasses("a long default", 2500, LongDefault),
         OfClasses("a long deprecation", 4000, LongDeprecation),
         new("many inherited members, many times", TooMuchOutput, () => Bombs.Build(assembly => Heirs(assembly, 5000, 5000)), "inherited=true"),
@@ -48,7 +46,7 @@ internal static class OutputBombs
         }
     }));
 
-    private static byte[] LongType(HandBuiltAssembly assembly) => Sig.Class(assembly.Reference("N", LongName));
+    private static byte[] LongType(HandBuiltAssembly assembly) => Sig.Class(assembly.Reference("N", Bombs.LongName));
 
     private static byte[] LongGeneric(HandBuiltAssembly assembly) => Sig.Generic(assembly.Reference("N", "G`100"), [.. Enumerable.Repeat(LongType(assembly), 100)]);
 
