@@ -20,6 +20,12 @@ internal sealed record DocComment(string Summary, string Remarks, string Returns
 
     public string Text => Summary.Length == 0 || Remarks.Length == 0 ? Summary + Remarks : $"{Summary}\n\n{Remarks}";
 
+    /// <summary>For a method's result. People write <c>returns</c> and <c>value</c> for each other.</summary>
+    public string OfResult => Returns.Length > 0 ? Returns : Value;
+
+    /// <summary>For the value of a field or property.</summary>
+    public string OfValue => Value.Length > 0 ? Value : Returns;
+
     public int Length => Summary.Length + Remarks.Length + Returns.Length + Value.Length + Parameters.Values.Sum(text => text.Length);
 
     public bool SaysAnything => Summary.Length + Remarks.Length + Returns.Length + Value.Length + Parameters.Count > 0;

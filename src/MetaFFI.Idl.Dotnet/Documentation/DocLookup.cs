@@ -13,6 +13,8 @@ internal sealed class DocLookup(DocFiles files, TypeHierarchy hierarchy, CrefRes
 
     public DocComment Find(Member member, string documentationId) => Find(new DocTarget(member.Owner, member, documentationId));
 
+    public bool HasFileFor(DefinedType type) => files.Of(type) is not null;
+
     /// <summary>Passes on what is wrong with the module's own file, even if no comment is ever asked for.</summary>
     public void ReportProblemsOf(MetadataModule module) => Report(files.Of(module));
 

@@ -32,7 +32,7 @@ internal sealed class ArgumentLists
         if (ReturnType.Known != KnownType.Void)
         {
             MappedType result = Map(ReturnType, rows[0]);
-            string comment = CommentText.Line(docs.Returns.Length > 0 ? docs.Returns : docs.Value);
+            string comment = CommentText.Line(docs.OfResult);
             _returnValues.Add(new IdlArgument(IdlArgument.Result, result.Type, comment, result.Tags));
         }
 

@@ -31,6 +31,12 @@ internal static class ClassMapper
         }
     }
 
+    public static NamedSig? ShownBaseType(DefinedType type) =>
+        type.Shape.Kind == TypeKind.Class && type.ReadBaseType() is { Known: not KnownType.Object } baseType ? baseType : null;
+
+    public static IEnumerable<NamedSig> ShownInterfaces(DefinedType type) =>
+        type.ReadInterfaces().Where(each => each.Type.Resolve().Type is not { IsVisible: false });
+
     private static MappedList<CallableSlot, IdlFunction> Callables(ClassScope scope, List<CallableSlot> slots, MemberFilter? filter) =>
         new(filter is null ? slots : slots.FindAll(filter.Keeps), slot => Naming(slot.Method.Member, scope, slot, CallableMapper.Map));
 
@@ -82,7 +88,7 @@ internal static class ClassMapper
             .With(Tag.Readonly, attributes.Has(KnownAttribute.IsReadOnly))
             .With(Tag.Flags, attributes.Has(KnownAttribute.Flags))
             .With(Tag.Disposable, ancestry.IsDisposable)
-            .With(Tag.BaseType, isClass && type.ReadBaseType() is { Known: not KnownType.Object } baseType ? TypeAlias.Of(baseType, scope.Generics) : null)
+            .With(Tag.BaseType, ShownBaseType(type) is { } baseType ? TypeAlias.Of(baseType, scope.Generics) : null)
             .WithList(Tag.Interfaces, PublicInterfaces(scope))
             .WithList(Tag.GenericParameters, scope.Generics.OfType)
             .With(CommonTags.Status(attributes));
@@ -101,12 +107,9 @@ internal static class ClassMapper
     {
         var budget = TextBudget.ForOneList("the text of its interfaces");
         var aliases = new List<string>();
-        foreach (NamedSig each in scope.Type.ReadInterfaces())
+        foreach (NamedSig each in ShownInterfaces(scope.Type))
         {
-            if (each.Type.Resolve().Type is not { IsVisible: false })
-            {
-                aliases.Add(budget.Spend(TypeAlias.Of(each, scope.Generics)));
-            }
+            aliases.Add(budget.Spend(TypeAlias.Of(each, scope.Generics)));
         }
 
         aliases.Sort(StringComparer.Ordinal);

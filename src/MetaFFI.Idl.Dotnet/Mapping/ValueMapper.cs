@@ -93,7 +93,7 @@ internal sealed class ValueMapper
             .With(Tag.Unbindable, Unbindable.Reason(_scope, method ?? _member, attributes, _mapped.IsRefStruct));
 
         EntityPath path = EntityPaths.OfAccessor(_scope.PathOf(declaration), declaration, isSetter);
-        string comment = CommentText.Line(_docs.Value.Length > 0 ? _docs.Value : _docs.Returns);
+        string comment = CommentText.Line(_docs.OfValue);
         var value = new IdlArgument(isSetter ? "value" : IdlArgument.Result, _mapped.Type, comment, _mapped.Tags);
         return (isSetter, _member.IsStatic) switch
         {

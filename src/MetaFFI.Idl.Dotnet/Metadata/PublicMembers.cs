@@ -31,7 +31,7 @@ internal sealed class PublicMembers
         return reader._members;
     }
 
-    private static bool IsCompilerMade(string name) => name.Contains('<');
+    public static bool IsCompilerMade(string name) => name.Contains('<');
 
     private string ReadName(StringHandle handle) => _text.SpendOnItem(_module.ReadName(handle));
 

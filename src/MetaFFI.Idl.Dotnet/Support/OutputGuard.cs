@@ -6,7 +6,10 @@ namespace MetaFFI.Idl.Dotnet.Support;
 /// </summary>
 internal sealed class OutputGuard(long metadataBytes, Func<long> estimateLeastBytes)
 {
-    private (long Mark, Action Check) Estimate => ((8 << 20) + (16 * metadataBytes), () => OutputMeter.ThrowIfOverLimit(estimateLeastBytes()));
+    // The flat layout meters each of its passes, and the estimate is the same for all.
+    private readonly Lazy<long> _leastBytes = new(estimateLeastBytes);
+
+    private (long Mark, Action Check) Estimate => ((8 << 20) + (16 * metadataBytes), () => OutputMeter.ThrowIfOverLimit(_leastBytes.Value));
 
     public OutputMeter NewMeter() => new(Estimate);
 

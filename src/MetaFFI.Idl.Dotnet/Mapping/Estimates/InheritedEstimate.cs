@@ -10,10 +10,16 @@ internal sealed class InheritedEstimate(TypeHierarchy hierarchy, Func<Member, lo
 
     public long Of(DefinedType type)
     {
+        Supertype[] supertypes = [.. ClassPlan.InheritsFrom(type)];
+        if (supertypes.Length == 0)
+        {
+            return 0;
+        }
+
         _hidden.Clear();
         _hidden.UnionWith(PublicMembers.Of(type).Select(member => member.Name));
         long total = 0;
-        foreach (Supertype supertype in ClassPlan.InheritsFrom(type))
+        foreach (Supertype supertype in supertypes)
         {
             foreach ((string name, long bytes) in OfferedBy(supertype))
             {

@@ -17,9 +17,9 @@ internal static class OutputEstimate
         Func<DefinedType, long>[] parts =
         [
             tables.OfMembers,
-            type => writesClasses ? TableEstimate.OfBaseType(type) + TableEstimate.OfInterfaces(type) + prose.Of(type) : 0,
+            type => writesClasses ? TableEstimate.OfSupertypes(type) + prose.Of(type) : 0,
             type => options.Inherited ? inherited.Of(type) : 0,
-            type => ClassPlan.Declared(type).Sum(prose.Of),
+            prose.OfMembers,
         ];
 
         long total = 0;

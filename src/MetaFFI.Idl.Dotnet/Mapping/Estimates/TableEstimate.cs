@@ -13,10 +13,8 @@ internal sealed class TableEstimate
     private readonly Dictionary<(MetadataModule, BlobHandle), SignatureSize> _signatures = [];
     private readonly Dictionary<(MetadataModule, StringHandle), int?> _names = [];
 
-    public static long OfInterfaces(DefinedType type) =>
-        type.ReadInterfaces().Where(each => each.Type.Resolve().Type is not { IsVisible: false }).Sum(NamesIn);
-
-    public static long OfBaseType(DefinedType type) => type.Shape.Kind == TypeKind.Class && type.ReadBaseType() is { } baseType ? NamesIn(baseType) : 0;
+    public static long OfSupertypes(DefinedType type) =>
+        (ClassMapper.ShownBaseType(type) is { } baseType ? NamesIn(baseType) : 0) + ClassMapper.ShownInterfaces(type).Sum(NamesIn);
 
     public long OfMembers(DefinedType type)
     {
@@ -95,7 +93,7 @@ internal sealed class TableEstimate
     {
         if (!_names.TryGetValue((module, handle), out int? length))
         {
-            _names[(module, handle)] = length = module.ReadName(handle) is var name && !name.Contains('<') ? name.Length : null;
+            _names[(module, handle)] = length = module.ReadName(handle) is var name && !PublicMembers.IsCompilerMade(name) ? name.Length : null;
         }
 
         return length;
