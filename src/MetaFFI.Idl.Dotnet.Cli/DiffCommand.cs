@@ -1,5 +1,5 @@
 using System.CommandLine;
-using MetaFFI.Idl.Dotnet.Reports;
+using MetaFFI.Idl.Dotnet.Cli.Reports;
 
 namespace MetaFFI.Idl.Dotnet.Cli;
 
@@ -9,7 +9,8 @@ internal static class DiffCommand
     {
         Argument<string> old = OptionFlags.Input("old", "Anything that extract takes, or a saved IDL file");
         Argument<string> now = OptionFlags.Input("new", "The same. The flags apply to whichever is not a saved file");
-        var command = new Command("diff", "Compare two versions of an API and say which version step it needs. Exits 1 on a break") { old, now };
+        var command =
+            new Command("diff", "Compare two versions of an API and say which version step it needs. Exits 1 on a break") { old, now };
         var flags = new OptionFlags(command);
         command.SetAction(parsed => Terminal.Run(
             parsed.GetRequiredValue(now),

@@ -28,7 +28,8 @@ internal sealed class HelpWithExamples(HelpAction stock) : SynchronousCommandLin
         Command command = parseResult.CommandResult.Command;
         TextWriter output = parseResult.InvocationConfiguration.Output;
         output.WriteLine("Examples:");
-        foreach (string example in Examples.Where(example => command is RootCommand || example.StartsWith(command.Name, StringComparison.Ordinal)))
+        foreach (string example
+            in Examples.Where(example => command is RootCommand || example.StartsWith(command.Name, StringComparison.Ordinal)))
         {
             output.WriteLine($"  metaffi-idl-dotnet {example}");
         }

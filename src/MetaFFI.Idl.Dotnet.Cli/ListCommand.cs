@@ -1,5 +1,5 @@
 using System.CommandLine;
-using MetaFFI.Idl.Dotnet.Reports;
+using MetaFFI.Idl.Dotnet.Cli.Reports;
 
 namespace MetaFFI.Idl.Dotnet.Cli;
 
@@ -8,7 +8,8 @@ internal static class ListCommand
     public static Command Create()
     {
         Argument<string> input = OptionFlags.Input("input", "Anything that extract takes, or a saved IDL file");
-        var command = new Command("list", "Show the API as a tree of signatures, with counts and the members that cannot be bound") { input };
+        var command =
+            new Command("list", "Show the API as a tree of signatures, with counts and the members that cannot be bound") { input };
         var flags = new OptionFlags(command);
         command.SetAction(parsed => Terminal.Run(parsed.GetRequiredValue(input), () =>
         {

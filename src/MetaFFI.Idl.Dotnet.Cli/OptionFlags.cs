@@ -13,6 +13,7 @@ internal sealed class OptionFlags
         Flag("framework", "tfm", "The target framework to take from a package or folder [default: the best]"),
         Flag("references", "folder", "Another folder to look for dependencies in. Repeat it, or join with ';'"),
         Flag("delegates", "handle|callable", "The MetaFFI type of a delegate [default: handle]"),
+        Flag("output_limit", "bytes", "The most IDL to write, such as 900MB [default: grows with the input]"),
     ];
 
     private readonly Option<bool> _docs = new("--docs") { Description = "Read XML documentation; '--docs false' does not [default: true]" };
@@ -45,7 +46,8 @@ internal sealed class OptionFlags
         ExtractionOptions options = OptionsParser.FromEnvironment();
         foreach (Option<string[]> flag in _flags)
         {
-            options = (parsed.GetValue(flag) ?? []).Aggregate(options, (sofar, value) => OptionsParser.Set(sofar, flag.Name[2..], value));
+            options = (parsed.GetValue(flag) ?? [])
+                .Aggregate(options, (sofar, value) => OptionsParser.Set(sofar, flag.Name[2..].Replace('-', '_'), value));
         }
 
         return options with
@@ -55,6 +57,14 @@ internal sealed class OptionFlags
         };
     }
 
-    private static Option<string[]> Flag(string key, string valueName, string description) =>
-        new("--" + key) { HelpName = valueName, Description = description, Arity = ArgumentArity.OneOrMore };
+    private static Option<string[]> Flag(string key, string valueName, string description)
+    {
+        string[] aliases = key.Contains('_') ? ["--" + key] : [];
+        return new("--" + key.Replace('_', '-'), aliases)
+        {
+            HelpName = valueName,
+            Description = description,
+            Arity = ArgumentArity.OneOrMore,
+        };
+    }
 }

@@ -1,4 +1,6 @@
-using MetaFFI.Idl.Dotnet.Support;
+using MetaFFI.Idl.Dotnet.Output;
+using MetaFFI.Idl.Dotnet.Text;
+using MetaFFI.Idl.Dotnet.Threading;
 
 namespace MetaFFI.Idl.Dotnet.Cli;
 
@@ -17,7 +19,8 @@ internal sealed class Progress : IDisposable
     {
         if (!Console.IsErrorRedirected)
         {
-            _reporter = Workers.TryStart(() => Report(DisplayText.OneLine(Path.GetFileName(Path.TrimEndingDirectorySeparator(input))), output));
+            _reporter =
+                Workers.TryStart(() => Report(DisplayText.OneLine(Path.GetFileName(Path.TrimEndingDirectorySeparator(input))), output));
         }
     }
 

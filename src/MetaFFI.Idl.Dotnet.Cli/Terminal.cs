@@ -1,6 +1,7 @@
 using System.Text;
-using MetaFFI.Idl.Dotnet.Reports;
-using MetaFFI.Idl.Dotnet.Support;
+using MetaFFI.Idl.Dotnet.Cli.Reports;
+using MetaFFI.Idl.Dotnet.Output;
+using MetaFFI.Idl.Dotnet.Text;
 
 namespace MetaFFI.Idl.Dotnet.Cli;
 
@@ -46,7 +47,8 @@ internal static class Terminal
 
         foreach (string assembly in report.UnresolvedAssemblies)
         {
-            Console.Error.WriteLine($"warning: {DisplayText.OneLine(assembly)} was not found, so its types are unresolved; give its folder with --references");
+            Console.Error.WriteLine(
+                $"warning: {DisplayText.OneLine(assembly)} was not found, so its types are unresolved; give its folder with --references");
         }
     }
 

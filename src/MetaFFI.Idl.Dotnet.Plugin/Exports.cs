@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Unicode;
-using MetaFFI.Idl.Dotnet.Support;
+using MetaFFI.Idl.Dotnet.Output;
 
 namespace MetaFFI.Idl.Dotnet.Plugin;
 
@@ -19,7 +19,8 @@ internal static unsafe class Exports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "parse_idl", CallConvs = [typeof(CallConvCdecl)])]
-    public static void ParseIdl(byte* source, uint sourceLength, byte* path, uint pathLength, byte** json, uint* jsonLength, byte** error, uint* errorLength)
+    public static void ParseIdl(
+        byte* source, uint sourceLength, byte* path, uint pathLength, byte** json, uint* jsonLength, byte** error, uint* errorLength)
     {
         var jsonOutput = new Output(json, jsonLength);
         var errorOutput = new Output(error, errorLength);

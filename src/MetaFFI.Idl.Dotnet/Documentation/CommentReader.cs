@@ -1,5 +1,6 @@
 using System.Text;
-using MetaFFI.Idl.Dotnet.Support;
+using MetaFFI.Idl.Dotnet.Bounds;
+using MetaFFI.Idl.Dotnet.Text;
 
 namespace MetaFFI.Idl.Dotnet.Documentation;
 
@@ -65,7 +66,8 @@ internal ref struct CommentReader
             }
         }
 
-        return new DocComment(summary.Length > 0 ? summary : Join(loose, _text.Take()), remarks, returns, value, parameters ?? DocComment.NoParameters)
+        return new DocComment(
+            summary.Length > 0 ? summary : Join(loose, _text.Take()), remarks, returns, value, parameters ?? DocComment.NoParameters)
         {
             Inherits = _inherits,
             InheritsMissingParts = inheritsMissingParts,
@@ -246,9 +248,12 @@ internal ref struct CommentReader
         }
 
         // Text right after the tag has lost its indentation, so it does not count.
-        int indent = lines.Skip(1).Where(line => line.Length > 0).Select(line => line.Length - line.TrimStart().Length).DefaultIfEmpty().Min();
+        int indent =
+            lines.Skip(1).Where(line => line.Length > 0).Select(line => line.Length - line.TrimStart().Length).DefaultIfEmpty().Min();
         _text.Break(2);
-        _text.AppendVerbatim(string.Join('\n', lines.Select((line, index) => index == 0 || line.Length == 0 ? line.TrimStart() : line[indent..])).Trim('\n'));
+        _text.AppendVerbatim(
+            string.Join('\n', lines.Select((line, index) => index == 0 || line.Length == 0 ? line.TrimStart() : line[indent..]))
+                .Trim('\n'));
         _text.Break(2);
     }
 }

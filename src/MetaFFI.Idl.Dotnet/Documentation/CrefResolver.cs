@@ -1,12 +1,14 @@
 using System.Collections.Concurrent;
 using System.Reflection.Metadata;
+using MetaFFI.Idl.Dotnet.Bounds;
 using MetaFFI.Idl.Dotnet.Inputs;
 using MetaFFI.Idl.Dotnet.Metadata;
-using MetaFFI.Idl.Dotnet.Support;
 
 namespace MetaFFI.Idl.Dotnet.Documentation;
 
-/// <summary>Something that may have a comment. The type says which file to look in; the member is null for a type, or one that is not public.</summary>
+/// <summary>
+/// Something that may have a comment. The type says which file to look in; the member is null for a type, or one that is not public.
+/// </summary>
 internal sealed record DocTarget(DefinedType Type, Member? Member, string Id);
 
 /// <summary>Finds what a documentation ID names, in an assembly or those it refers to.</summary>

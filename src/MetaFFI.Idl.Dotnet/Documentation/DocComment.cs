@@ -1,7 +1,8 @@
 namespace MetaFFI.Idl.Dotnet.Documentation;
 
 /// <summary>One entity's documentation as plain text. A missing part is empty.</summary>
-internal sealed record DocComment(string Summary, string Remarks, string Returns, string Value, IReadOnlyDictionary<string, string> Parameters)
+internal sealed record DocComment(
+    string Summary, string Remarks, string Returns, string Value, IReadOnlyDictionary<string, string> Parameters)
 {
     /// <summary>Stands in a part's text where an <c>inheritdoc</c> did. No XML can hold it.</summary>
     public const string InheritedPart = "\0";
@@ -26,8 +27,6 @@ internal sealed record DocComment(string Summary, string Remarks, string Returns
     /// <summary>For the value of a field or property.</summary>
     public string OfValue => Value.Length > 0 ? Value : Returns;
 
-    public int Length => Summary.Length + Remarks.Length + Returns.Length + Value.Length + Parameters.Values.Sum(text => text.Length);
-
     public bool SaysAnything => Summary.Length + Remarks.Length + Returns.Length + Value.Length + Parameters.Count > 0;
 
     public string OfParameter(string? name) => name is not null && Parameters.TryGetValue(name, out string? text) ? text : "";
@@ -38,7 +37,8 @@ internal sealed record DocComment(string Summary, string Remarks, string Returns
         Merge(Remarks, source.Remarks),
         Merge(Returns, source.Returns),
         Merge(Value, source.Value),
-        Parameters.Keys.Union(source.Parameters.Keys).ToDictionary(name => name, name => Merge(OfParameter(name), source.OfParameter(name))));
+        Parameters.Keys.Union(source.Parameters.Keys)
+            .ToDictionary(name => name, name => Merge(OfParameter(name), source.OfParameter(name))));
 
     private string Merge(string own, string inherited)
     {

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text;
+using MetaFFI.Idl.Dotnet.Text;
 
 namespace MetaFFI.Idl.Dotnet.Documentation;
 
@@ -74,7 +75,11 @@ internal static class DocElements
 
         name = name.IndexOfAny('(', '~', '{') is var end and >= 0 ? name[..end] : name;
         ReadOnlySpan<char> last = TakeLast(ref name);
-        return kind == 'T' || name.IsEmpty ? last.ToString() : last is "#ctor" ? TakeLast(ref name).ToString() : $"{TakeLast(ref name)}.{last}";
+        return kind == 'T' || name.IsEmpty
+            ? last.ToString()
+            : last is "#ctor"
+            ? TakeLast(ref name).ToString()
+            : $"{TakeLast(ref name)}.{last}";
     }
 
     private static ReadOnlySpan<char> TakeLast(scoped ref ReadOnlySpan<char> dotted)

@@ -1,6 +1,9 @@
 using System.Text;
+using MetaFFI.Idl.Dotnet.Bounds;
 using MetaFFI.Idl.Dotnet.Inputs;
-using MetaFFI.Idl.Dotnet.Support;
+using MetaFFI.Idl.Dotnet.Memory;
+using MetaFFI.Idl.Dotnet.Metadata;
+using MetaFFI.Idl.Dotnet.Text;
 
 namespace MetaFFI.Idl.Dotnet.Documentation;
 
@@ -31,7 +34,8 @@ internal sealed class DocFile : IDisposable
             CheckRoot();
             IndexMembers();
         }
-        catch (Exception error) when (error is ExtractionException or MalformedXmlException or LimitExceededException or OutOfMemoryException)
+        catch (Exception error)
+            when (error is ExtractionException or MalformedXmlException or LimitExceededException or OutOfMemoryException)
         {
             _warnings.Add(error switch
             {
@@ -50,7 +54,9 @@ internal sealed class DocFile : IDisposable
     {
         int most = Encoding.UTF8.GetMaxByteCount(documentationId.Length);
         Span<byte> id = most <= 2048 ? stackalloc byte[most] : new byte[most];
-        if (!_members.GetAlternateLookup<ReadOnlySpan<byte>>().TryGetValue(id[..Encoding.UTF8.GetBytes(documentationId, id)], out int index))
+        if (
+            !_members.GetAlternateLookup<ReadOnlySpan<byte>>()
+                .TryGetValue(id[..Encoding.UTF8.GetBytes(documentationId, id)], out int index))
         {
             return null;
         }
@@ -138,9 +144,11 @@ internal sealed class DocFile : IDisposable
         var tokens = new XmlTokenizer(xml[start..Next(xml, start + 1, "<"u8)]);
         try
         {
-            if (tokens.Read() && tokens.IsStart("member"u8) && tokens.RawAttribute("name"u8) is { IsEmpty: false } id && xml.Overlaps(id, out int offset))
+            if (tokens.Read() && tokens.IsStart("member"u8) && tokens.RawAttribute("name"u8) is { IsEmpty: false } id
+                && xml.Overlaps(id, out int offset))
             {
-                _members.TryAdd(id.Contains((byte)'&') ? Encoding.UTF8.GetBytes(XmlText.Decode(id)) : _xml.Slice(offset, id.Length), _starts.Count);
+                _members.TryAdd(
+                    id.Contains((byte)'&') ? Encoding.UTF8.GetBytes(XmlText.Decode(id)) : _xml.Slice(offset, id.Length), _starts.Count);
                 _starts.Add(start);
             }
         }

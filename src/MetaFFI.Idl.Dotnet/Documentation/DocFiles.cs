@@ -1,40 +1,30 @@
 using System.Collections.Concurrent;
 using MetaFFI.Idl.Dotnet.Inputs;
 using MetaFFI.Idl.Dotnet.Metadata;
-using MetaFFI.Idl.Dotnet.Support;
+using MetaFFI.Idl.Dotnet.Threading;
 
 namespace MetaFFI.Idl.Dotnet.Documentation;
 
 /// <summary>Finds and owns the documentation files of one extraction.</summary>
-internal sealed class DocFiles(InputSet inputs, Machine machine) : IDisposable
+internal sealed class DocFiles : IDisposable
 {
     private readonly ConcurrentDictionary<string, Lazy<DocFile>> _byPath = new();
     private readonly ConcurrentDictionary<MetadataModule, Lazy<Func<DefinedType, DocFile?>>> _byModule = new();
     private readonly ConcurrentDictionary<string, Lazy<Dictionary<string, InputFile>>> _packs = new();
-    private Thread? _preloader;
+    private readonly InputSet _inputs;
+    private readonly Thread? _preloader;
 
-    /// <summary>Reads the inputs' own documentation while the caller reads their metadata.</summary>
-    public void StartLoading() => _preloader = Workers.TryStart(() =>
+    /// <summary>It starts to read the first input's documentation, while the caller reads the metadata.</summary>
+    public DocFiles(InputSet inputs, Workers workers)
     {
-        try
-        {
-            _ = inputs.Assemblies.Select(assembly => Of(assembly.Loaded.Module)).FirstOrDefault();
-        }
-        catch (Exception)
-        {
-            // The lazy value keeps the failure, and throws it to whoever needs the file.
-        }
-    });
+        _inputs = inputs;
+        _preloader = workers.IsAlone ? null : Workers.TryStart(Preload);
+    }
 
     /// <summary>The file that goes with the module itself.</summary>
-    public DocFile? Of(MetadataModule module)
-    {
-        InputFile file = inputs.Dependencies.FileOf(module);
-        InputFile? xml = FindBeside(file, module.AssemblyName)
-            ?? inputs.Assemblies.Where(assembly => assembly.Loaded.Module == module)
-                .Select(assembly => FindBeside(assembly.Implementation, module.AssemblyName)).FirstOrDefault();
-        return xml is null ? null : Open(xml);
-    }
+    public DocFile? Of(MetadataModule module) => FindOwn(module) is { } xml ? Open(xml) : null;
+
+    public long SizeOf(MetadataModule module) => FindOwn(module)?.Length ?? 0;
 
     public DocFile? Of(DefinedType type) =>
         _byModule.GetOrAdd(type.Module, static (module, self) => new(() => self.Locate(module)), this).Value(type);
@@ -55,12 +45,32 @@ internal sealed class DocFiles(InputSet inputs, Machine machine) : IDisposable
          where Dependencies.IsFileName(name)
          select assembly.Beside(folder + name + extension)).FirstOrDefault(file => file is not null);
 
+    private void Preload()
+    {
+        try
+        {
+            Of(_inputs.Assemblies[0].Loaded.Module);
+        }
+        catch (Exception)
+        {
+            // The lazy value keeps the failure, and throws it to whoever needs the file.
+        }
+    }
+
+    private InputFile? FindOwn(MetadataModule module)
+    {
+        InputFile? implementation = _inputs.Assemblies.FirstOrDefault(assembly => assembly.Loaded.Module == module)?.Implementation;
+        return FindBeside(_inputs.Dependencies.FileOf(module), module.AssemblyName)
+            ?? (implementation is null ? null : FindBeside(implementation, module.AssemblyName));
+    }
+
     private DocFile Open(InputFile xml) => _byPath.GetOrAdd(xml.Path, _ => new(() => new DocFile(xml))).Value;
 
     private Func<DefinedType, DocFile?> Locate(MetadataModule module)
     {
         DocFile? own = Of(module);
-        if (own is not null || inputs.Dependencies.FileOf(module) is not DiskFile file || machine.ReferencePackFor(file.Path) is not { } pack)
+        if (own is not null || _inputs.Dependencies.FileOf(module) is not DiskFile file
+            || _inputs.Machine.ReferencePackFor(file.Path) is not { } pack)
         {
             return _ => own;
         }
@@ -84,9 +94,9 @@ internal sealed class DocFiles(InputSet inputs, Machine machine) : IDisposable
         {
             try
             {
-                if (FindBeside(assembly, "") is { } xml && inputs.Dependencies.TryOpen(assembly) is { } loaded)
+                if (FindBeside(assembly, "") is { } xml && _inputs.Dependencies.TryOpen(assembly) is { } loaded)
                 {
-                    PublicTypes.DefinedIn(loaded.Module).ForEach(type => index.TryAdd(DocumentationId.NameOf(type), xml));
+                    PublicTypes.DefinedIn(loaded.Module, new Workers(1)).ForEach(type => index.TryAdd(DocumentationId.NameOf(type), xml));
                 }
             }
             catch (Exception error) when (Damage.Is(error))

@@ -1,19 +1,17 @@
 using System.Collections.Concurrent;
+using MetaFFI.Idl.Dotnet.Bounds;
 using MetaFFI.Idl.Dotnet.Metadata;
-using MetaFFI.Idl.Dotnet.Support;
 
 namespace MetaFFI.Idl.Dotnet.Documentation;
 
 /// <summary>Gives the comments of one module's types and members, following <c>inheritdoc</c> across assemblies.</summary>
-internal sealed class DocLookup(DocFiles files, TypeHierarchy hierarchy, CrefResolver crefs, ModuleNotes notes, RecentComments? recent = null)
+internal sealed class DocLookup(DocFiles files, TypeHierarchy hierarchy, CrefResolver crefs, ModuleNotes notes)
 {
     private readonly ConcurrentDictionary<DocFile, bool> _reported = new();
 
     public DocComment Find(DefinedType type, string documentationId) => Find(new DocTarget(type, null, documentationId));
 
     public DocComment Find(Member member, string documentationId) => Find(new DocTarget(member.Owner, member, documentationId));
-
-    public bool HasFileFor(DefinedType type) => files.Of(type) is not null;
 
     /// <summary>Passes on what is wrong with the module's own file, even if no comment is ever asked for.</summary>
     public void ReportProblemsOf(MetadataModule module) => Report(files.Of(module));
@@ -45,8 +43,7 @@ internal sealed class DocLookup(DocFiles files, TypeHierarchy hierarchy, CrefRes
 
     private DocComment? Find(DocTarget target, string startId, ref int hopsLeft)
     {
-        DocFile? file = Report(files.Of(target.Type));
-        DocComment? comment = file is not null && recent is not null ? recent.Find(file, target.Id, notes) : file?.Find(target.Id, notes);
+        DocComment? comment = Report(files.Of(target.Type))?.Find(target.Id, notes);
         if (comment is not { Inherits: true })
         {
             return comment;
@@ -65,7 +62,8 @@ internal sealed class DocLookup(DocFiles files, TypeHierarchy hierarchy, CrefRes
             {
                 if (Find(source, startId, ref hopsLeft) is { SaysAnything: true } inherited)
                 {
-                    return comment.Inheriting(comment.InheritsFrom is null ? WithParametersOf(target.Member, source.Member, inherited) : inherited);
+                    return comment.Inheriting(
+                        comment.InheritsFrom is null ? WithParametersOf(target.Member, source.Member, inherited) : inherited);
                 }
             }
         }

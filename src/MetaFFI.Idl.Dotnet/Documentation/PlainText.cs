@@ -1,4 +1,5 @@
-using MetaFFI.Idl.Dotnet.Support;
+using MetaFFI.Idl.Dotnet.Bounds;
+using MetaFFI.Idl.Dotnet.Text;
 
 namespace MetaFFI.Idl.Dotnet.Documentation;
 
@@ -92,7 +93,13 @@ internal sealed class PlainText
 
         if (_length > 0 && !_atItemStart)
         {
-            ReadOnlySpan<char> separator = _afterTerm ? ": " : _pendingBreaks > 0 ? "\n\n".AsSpan(0, _pendingBreaks) : _pendingSpace ? " " : "";
+            ReadOnlySpan<char> separator = _afterTerm
+                ? ": "
+                : _pendingBreaks > 0
+                ? "\n\n".AsSpan(0, _pendingBreaks)
+                : _pendingSpace
+                ? " "
+                : "";
             separator.CopyTo(_buffer.AsSpan(_length));
             _length += separator.Length;
         }
@@ -101,7 +108,8 @@ internal sealed class PlainText
         MoveTo(_length + words.Length);
     }
 
-    private void MoveTo(int length) => (_length, _pendingBreaks, _pendingSpace, _atItemStart, _afterTerm) = (length, 0, false, false, false);
+    private void MoveTo(int length) =>
+        (_length, _pendingBreaks, _pendingSpace, _atItemStart, _afterTerm) = (length, 0, false, false, false);
 
     private Span<char> Reserve(int count)
     {

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.IO.Hashing;
-using MetaFFI.Idl.Dotnet.Support;
+using MetaFFI.Idl.Dotnet.Bounds;
+using MetaFFI.Idl.Dotnet.Memory;
 
 namespace MetaFFI.Idl.Dotnet.Inputs;
 
@@ -25,7 +26,8 @@ internal sealed class Archive : IDisposable
 
             if (entry.Length > Limits.FreelyPackedBytes && entry.Length / Limits.CompressionRatio > entry.CompressedLength)
             {
-                throw LimitExceededException.For($"the unpacked size of {entry.FullName}", Limits.CompressionRatio, "times its packed size");
+                throw LimitExceededException.For(
+                    $"the unpacked size of {entry.FullName}", Limits.CompressionRatio, "times its packed size");
             }
 
             string name = Uri.UnescapeDataString(entry.FullName).Replace('\\', '/').TrimStart('/');
@@ -73,6 +75,8 @@ internal sealed class Archive : IDisposable
 
     private sealed class Entry(Archive archive, ZipArchiveEntry entry, string name, string path) : InputFile(path)
     {
+        public override long Length => entry.Length;
+
         public override InputFile? Beside(string relativePath) =>
             archive._entries.GetValueOrDefault(name[..(name.LastIndexOf('/') + 1)] + relativePath)?.File;
 

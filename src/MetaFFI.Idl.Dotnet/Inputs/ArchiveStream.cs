@@ -1,4 +1,4 @@
-using MetaFFI.Idl.Dotnet.Support;
+using MetaFFI.Idl.Dotnet.Bounds;
 
 namespace MetaFFI.Idl.Dotnet.Inputs;
 

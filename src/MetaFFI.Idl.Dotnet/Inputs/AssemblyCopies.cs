@@ -24,7 +24,8 @@ internal static class AssemblyCopies
             .ThenByDescending(copy => copy.Loaded.Manifest.Version)
             .ThenBy(copy => FrameworkOf(copy.Loaded) != best)
             .ThenBy(copy => IsUnder(copy.Entry, "Debug"))
-            .ThenByDescending(copy => IsUnder(copy.Entry, "runtimes") ? (runtimes.Any(runtime => IsUnder(copy.Entry, runtime)) ? 1 : -1) : 0)
+            .ThenByDescending(
+                copy => IsUnder(copy.Entry, "runtimes") ? (runtimes.Any(runtime => IsUnder(copy.Entry, runtime)) ? 1 : -1) : 0)
             .ThenBy(copy => copy.Entry.File.Beside(Path.ChangeExtension(copy.Entry.File.Name, ".xml")) is null)
             .ThenBy(copy => copy.Entry.Segments.Length)
             .First().Loaded;

@@ -31,7 +31,8 @@ internal sealed class Dependencies : IModuleLocator, IDisposable
     /// <summary>Looks in a list that is costly to make, and so is made only if it is reached.</summary>
     public static Probe Among(Func<IEnumerable<InputFile>> list)
     {
-        var files = new Lazy<ILookup<string, InputFile>>(() => list().ToLookup(file => Path.GetFileNameWithoutExtension(file.Name), StringComparer.OrdinalIgnoreCase));
+        var files = new Lazy<ILookup<string, InputFile>>(
+            () => list().ToLookup(file => Path.GetFileNameWithoutExtension(file.Name), StringComparer.OrdinalIgnoreCase));
         return name => files.Value[name].FirstOrDefault();
     }
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
-using MetaFFI.Idl.Dotnet.Documentation;
-using MetaFFI.Idl.Dotnet.Support;
+using MetaFFI.Idl.Dotnet.Bounds;
+using MetaFFI.Idl.Dotnet.Memory;
+using MetaFFI.Idl.Dotnet.Text;
 
 namespace MetaFFI.Idl.Dotnet.Inputs;
 

@@ -12,7 +12,10 @@ internal sealed partial class DiskFile(string fullPath) : InputFile(fullPath)
 
     public static DiskFile? IfExists(string path) => File.Exists(path) ? new DiskFile(System.IO.Path.GetFullPath(path)) : null;
 
-    public override InputFile? Beside(string relativePath) => IfExists(System.IO.Path.Join(System.IO.Path.GetDirectoryName(Path), relativePath));
+    public override long Length => new FileInfo(ResolvedPath.Of(Path)) is { Exists: true } file ? file.Length : 0;
+
+    public override InputFile? Beside(string relativePath) =>
+        IfExists(System.IO.Path.Join(System.IO.Path.GetDirectoryName(Path), relativePath));
 
     public override Stream Open()
     {
@@ -20,7 +23,8 @@ internal sealed partial class DiskFile(string fullPath) : InputFile(fullPath)
         try
         {
             // Devices report no length, as empty files do.
-            if (!stream.CanSeek || (stream.Length == 0 && (ResolvedPath.Of(Path).StartsWith("/dev/", StringComparison.Ordinal) || stream.ReadByte() >= 0)))
+            if (!stream.CanSeek
+                || (stream.Length == 0 && (ResolvedPath.Of(Path).StartsWith("/dev/", StringComparison.Ordinal) || stream.ReadByte() >= 0)))
             {
                 throw new NotARegularFileException();
             }

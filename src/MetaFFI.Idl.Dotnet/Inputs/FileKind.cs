@@ -72,12 +72,15 @@ internal static class FileKinds
 
     private static FileKind DetectText(string text)
     {
-        string[] sourceMarks = ["using ", "namespace ", "class ", "struct ", "interface ", "enum ", "record ", "public ", "Imports ", "Module ", "Console."];
+        string[] sourceMarks = [
+            "using ", "namespace ", "class ", "struct ", "interface ", "enum ", "record ", "public ", "Imports ", "Module ", "Console."];
         return text switch
         {
             _ when text.StartsWith("version https://git-lfs", StringComparison.Ordinal) => FileKind.LfsPointer,
-            _ when text.Contains("<Project", StringComparison.Ordinal) || text.Contains("Visual Studio Solution File", StringComparison.Ordinal) => FileKind.Project,
-            _ when text.TrimStart('\uFEFF', ' ', '\r', '\n') is not ['<' or '{', ..] && sourceMarks.Any(text.Contains) => FileKind.SourceCode,
+            _ when text.Contains("<Project", StringComparison.Ordinal)
+                || text.Contains("Visual Studio Solution File", StringComparison.Ordinal) => FileKind.Project,
+            _ when text.TrimStart('\uFEFF', ' ', '\r', '\n') is not ['<' or '{', ..] && sourceMarks.Any(text.Contains) =>
+                FileKind.SourceCode,
             _ => text.Any(c => char.IsControl(c) && !char.IsWhiteSpace(c)) ? FileKind.Unknown : FileKind.Text,
         };
     }

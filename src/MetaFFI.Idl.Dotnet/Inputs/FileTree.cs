@@ -32,7 +32,8 @@ internal sealed record FileTree(string Path, IReadOnlyList<TreeEntry> Entries)
                 continue;
             }
 
-            foreach (FileSystemInfo item in List(System.IO.Path.Join(fullPath, folder.RelativePath), folder.RelativePath.Length == 0 ? null : warn))
+            foreach (FileSystemInfo item
+                in List(System.IO.Path.Join(fullPath, folder.RelativePath), folder.RelativePath.Length == 0 ? null : warn))
             {
                 if (item is FileInfo)
                 {
@@ -55,7 +56,10 @@ internal sealed record FileTree(string Path, IReadOnlyList<TreeEntry> Entries)
     }
 
     public static bool IsInside(string path, string folder) =>
-        path.StartsWith(System.IO.Path.EndsInDirectorySeparator(folder) ? folder : folder + System.IO.Path.DirectorySeparatorChar, StringComparison.Ordinal);
+        path.StartsWith(
+            System.IO.Path.EndsInDirectorySeparator(folder)
+                ? folder
+                : folder + System.IO.Path.DirectorySeparatorChar, StringComparison.Ordinal);
 
     private static FileSystemInfo[] List(string folder, Action<string>? warn)
     {

@@ -1,4 +1,5 @@
-using MetaFFI.Idl.Dotnet.Support;
+using MetaFFI.Idl.Dotnet.Bounds;
+using MetaFFI.Idl.Dotnet.Memory;
 
 namespace MetaFFI.Idl.Dotnet.Inputs;
 
@@ -9,6 +10,9 @@ internal abstract class InputFile(string path)
     public string Path => path;
 
     public string Name => System.IO.Path.GetFileName(path);
+
+    /// <summary>0 where it cannot be told.</summary>
+    public abstract long Length { get; }
 
     /// <summary>The file at that path from this one's folder, if there is one.</summary>
     public abstract InputFile? Beside(string relativePath);
@@ -45,6 +49,8 @@ internal abstract class InputFile(string path)
 /// <summary>Bytes from the caller. The path only names them, so nothing lies beside them.</summary>
 internal sealed class MemoryFile(string path, ReadOnlyMemory<byte> content) : InputFile(path)
 {
+    public override long Length => content.Length;
+
     public override InputFile? Beside(string relativePath) => null;
 
     public override Stream Open()

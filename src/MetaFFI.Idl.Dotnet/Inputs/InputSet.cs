@@ -27,6 +27,8 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
     /// <summary>About the input as a whole.</summary>
     public IReadOnlyList<string> Warnings => _warnings;
 
+    public Machine Machine => machine;
+
     public Dependencies Dependencies { get; } = new();
 
     public void Open(string input, ReadOnlyMemory<byte> content)
@@ -47,7 +49,8 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
         }
 
         bool isName = content.IsEmpty && NamedInput.CouldBeName(input) && !Path.Exists(input);
-        FullPath = Path.TrimEndingDirectorySeparator(Path.GetFullPath(isName ? NamedInput.Find(input, machine) : input.Length == 0 ? "source" : input));
+        FullPath = Path.TrimEndingDirectorySeparator(
+            Path.GetFullPath(isName ? NamedInput.Find(input, machine) : input.Length == 0 ? "source" : input));
         if (content.IsEmpty && Directory.Exists(FullPath))
         {
             OpenTree(FileTree.OfFolder(FullPath, _warnings.Add));
@@ -70,7 +73,8 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
 
     /// <summary>A package's folder is in lower case; its assembly usually has the name as people write it.</summary>
     private string SpellingOf(string packageId) =>
-        _assemblies.Select(assembly => assembly.Loaded.Module.AssemblyName).FirstOrDefault(name => name.Equals(packageId, StringComparison.OrdinalIgnoreCase))
+        _assemblies.Select(assembly => assembly.Loaded.Module.AssemblyName)
+            .FirstOrDefault(name => name.Equals(packageId, StringComparison.OrdinalIgnoreCase))
         ?? packageId.ToLowerInvariant();
 
     private void OpenFile(InputFile file)

@@ -16,7 +16,8 @@ internal sealed class Machine
     public Machine(Func<string, string?> environment)
     {
         _environment = environment;
-        _dotnetRoot = new(() => Folder(DotnetRootVariable) ?? UsualRoots().FirstOrDefault(root => Directory.Exists(Path.Join(root, "shared"))));
+        _dotnetRoot =
+            new(() => Folder(DotnetRootVariable) ?? UsualRoots().FirstOrDefault(root => Directory.Exists(Path.Join(root, "shared"))));
         _sharedFrameworks = new(() => [.. Products("shared", "*").Select(framework => NewestVersion(framework)).OfType<string>()]);
         _referencePacks = new(() => [.. Products("packs", "*.Ref").Select(pack => ReferenceFolder(NewestVersion(pack))).OfType<string>()]);
     }
@@ -110,7 +111,9 @@ internal sealed class Machine
             }
         }
 
-        string?[] parents = OperatingSystem.IsWindows() ? [Folder("ProgramFiles")] : ["/usr/share", "/usr/lib", "/usr/lib64", "/usr/local/share"];
+        string?[] parents = OperatingSystem.IsWindows()
+            ? [Folder("ProgramFiles")]
+            : ["/usr/share", "/usr/lib", "/usr/lib64", "/usr/local/share"];
         foreach (string parent in parents.OfType<string>())
         {
             yield return Path.Join(parent, "dotnet");

@@ -1,6 +1,6 @@
 using System.Reflection.PortableExecutable;
+using MetaFFI.Idl.Dotnet.Memory;
 using MetaFFI.Idl.Dotnet.Metadata;
-using MetaFFI.Idl.Dotnet.Support;
 
 namespace MetaFFI.Idl.Dotnet.Inputs;
 
@@ -56,7 +56,8 @@ internal static class ModuleLoader
             throw ExtractionException.For(path, $"the file is truncated, or its PE headers are damaged: {detail}", error);
         }
 
-        long needed = headers.SectionHeaders.Select(section => (long)(uint)section.PointerToRawData + (uint)section.SizeOfRawData).DefaultIfEmpty().Max();
+        long needed = headers.SectionHeaders.Select(section => (long)(uint)section.PointerToRawData + (uint)section.SizeOfRawData)
+            .DefaultIfEmpty().Max();
         if (needed > stream.Length)
         {
             throw ExtractionException.For(path, $"the file is truncated: its sections need {needed} bytes and it has {stream.Length}");

@@ -34,6 +34,7 @@ internal static class NamedInput
             (_, false) => "; nothing is downloaded, so restore a package first ('dotnet add package')",
             _ => "",
         };
-        throw ExtractionException.For(input, $"no such file or folder, framework assembly or cached package; looked in {string.Join(", ", places)}{hint}");
+        throw ExtractionException.For(
+            input, $"no such file or folder, framework assembly or cached package; looked in {string.Join(", ", places)}{hint}");
     }
 }

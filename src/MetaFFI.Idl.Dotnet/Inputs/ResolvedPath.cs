@@ -30,7 +30,8 @@ internal static class ResolvedPath
 
         void Push(string relativePath)
         {
-            string[] segments = relativePath.Split([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries);
+            string[] segments =
+                relativePath.Split([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries);
             for (int i = segments.Length - 1; i >= 0; i--)
             {
                 pending.Push(segments[i]);

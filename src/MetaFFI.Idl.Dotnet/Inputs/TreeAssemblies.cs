@@ -22,12 +22,17 @@ internal static class TreeAssemblies
                 }
             }
 
-            NuGetFramework? requested = framework is null || all.Count == 0 ? null : Requested(framework, tree, all.Select(copy => copy.Loaded));
+            NuGetFramework? requested = framework is null || all.Count == 0
+                ? null
+                : Requested(framework, tree, all.Select(copy => copy.Loaded));
 
             // A module file's types come with the assembly that it is part of.
             HashSet<string> moduleFiles = [.. all.SelectMany(copy => copy.Loaded.Manifest.ModuleFiles)];
             chosen = [.. all
-                .Where(copy => !copy.Loaded.Manifest.IsSatellite && (copy.Loaded.Manifest.Version is not null || !moduleFiles.Contains(copy.Entry.File.Name)))
+                .Where(
+                    copy =>
+                        !copy.Loaded.Manifest.IsSatellite
+                            && (copy.Loaded.Manifest.Version is not null || !moduleFiles.Contains(copy.Entry.File.Name)))
                 .GroupBy(copy => copy.Loaded.Module.AssemblyName, StringComparer.OrdinalIgnoreCase)
                 .Select(copies => AssemblyCopies.Choose([.. copies], requested))];
             return chosen;
@@ -65,6 +70,8 @@ internal static class TreeAssemblies
     {
         NuGetFramework requested = Frameworks.Parse(framework);
         NuGetFramework[] offered = [.. copies.Select(AssemblyCopies.FrameworkOf).Where(each => each.IsSpecificFramework).Distinct()];
-        return offered.Contains(requested) ? requested : throw Frameworks.NotOffered(tree.Path, framework, offered.Select(Frameworks.FolderNameOf));
+        return offered.Contains(requested)
+            ? requested
+            : throw Frameworks.NotOffered(tree.Path, framework, offered.Select(Frameworks.FolderNameOf));
     }
 }

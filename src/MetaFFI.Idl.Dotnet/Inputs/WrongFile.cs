@@ -1,4 +1,4 @@
-using MetaFFI.Idl.Dotnet.Support;
+using MetaFFI.Idl.Dotnet.Memory;
 
 namespace MetaFFI.Idl.Dotnet.Inputs;
 
@@ -16,7 +16,8 @@ internal static class WrongFile
         FileKind.Empty => $"the file is empty; {PassInstead}",
         FileKind.TruncatedHeader => "the file is truncated or damaged: it ends before its PE header does",
         FileKind.LfsPointer => "this is a Git LFS pointer, not the file itself; fetch it with 'git lfs pull'",
-        FileKind.SourceCode => "this is source code (C# or another language), not an assembly; build it first with 'dotnet build' and pass the .dll",
+        FileKind.SourceCode =>
+            "this is source code (C# or another language), not an assembly; build it first with 'dotnet build' and pass the .dll",
         FileKind.Project => "this is a project or solution file; build it first with 'dotnet build' and pass the .dll",
         FileKind.Text => $"this is a text file, not a .NET assembly; {PassInstead} (source code needs a build first)",
         FileKind.Archive => "this is an archive, not a .NET assembly",
@@ -29,7 +30,8 @@ internal static class WrongFile
         string format = kind switch { FileKind.NativeElf => "ELF", FileKind.NativeMachO => "Mach-O", _ => "Windows PE" };
         if (IsBundle(file))
         {
-            return $"this is a single-file bundle (native {format}); pass the .dll from its build folder, or publish without PublishSingleFile";
+            return $"this is a single-file bundle (native {format}); pass the .dll from its build folder, or publish without "
+                + "PublishSingleFile";
         }
 
         string assemblyName = (file.Name.EndsWith(".exe", StringComparison.OrdinalIgnoreCase) ? file.Name[..^4] : file.Name) + ".dll";

@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
-using MetaFFI.Idl.Dotnet.Support;
+using MetaFFI.Idl.Dotnet.Bounds;
 
 namespace MetaFFI.Idl.Dotnet.Metadata;
 
@@ -21,7 +21,8 @@ internal sealed class AssemblyManifest
             Description = attributes.ReadString(KnownAttribute.AssemblyDescription);
             TargetFramework = attributes.ReadString(KnownAttribute.TargetFramework);
             IsReferenceAssembly = attributes.Has(KnownAttribute.ReferenceAssembly);
-            IsSatellite = module.ReadName(assembly.Culture).Length > 0 && module.AssemblyName.EndsWith(".resources", StringComparison.OrdinalIgnoreCase);
+            IsSatellite = module.ReadName(assembly.Culture).Length > 0
+                && module.AssemblyName.EndsWith(".resources", StringComparison.OrdinalIgnoreCase);
         }
 
         References = [.. Bounded(reader.AssemblyReferences).Select(reader.GetAssemblyReference)

@@ -1,4 +1,4 @@
-using MetaFFI.Idl.Dotnet.Support;
+using MetaFFI.Idl.Dotnet.Bounds;
 
 namespace MetaFFI.Idl.Dotnet.Metadata;
 
@@ -13,5 +13,6 @@ internal static class Damage
         error is LimitExceededException ? $"refused in {part}: {error.Message}" : $"damaged metadata in {part}: {error.Message}",
         error);
 
-    public static ExtractionException Report(DefinedType type, Exception error) => Report(type.Module.Path, $"type {type.DottedName}", error);
+    public static ExtractionException Report(DefinedType type, Exception error) =>
+        Report(type.Module.Path, $"type {type.DottedName}", error);
 }

@@ -1,6 +1,7 @@
 using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
-using MetaFFI.Idl.Dotnet.Support;
+using MetaFFI.Idl.Dotnet.Bounds;
+using MetaFFI.Idl.Dotnet.Memory;
 
 namespace MetaFFI.Idl.Dotnet.Metadata;
 
@@ -66,7 +67,9 @@ internal sealed class MetadataModule : IDisposable
     public string ReadName(StringHandle handle)
     {
         string name = Reader.GetString(handle);
-        return name.Length <= Limits.NameCharacters ? name : throw LimitExceededException.For("a name", Limits.NameCharacters, "characters");
+        return name.Length <= Limits.NameCharacters
+            ? name
+            : throw LimitExceededException.For("a name", Limits.NameCharacters, "characters");
     }
 
     public string[] ReadNames(GenericParameterHandleCollection parameters)

@@ -4,7 +4,7 @@ namespace MetaFFI.Idl.Dotnet.Model;
 /// The IDL tree. Its lists make their items on demand, from any thread and always alike, so a document of
 /// hundreds of megabytes is written without ever being in memory as objects.
 /// </summary>
-internal sealed record IdlDocument(IdlSource Source, IReadOnlyList<IdlModule> Modules, bool IsFlat = false);
+internal sealed record IdlDocument(IdlSource Source, IReadOnlyList<IdlModule> Modules);
 
 internal sealed record IdlSource(string Name, string Extension, string FullPath, string GuestLibrary);
 
@@ -12,25 +12,22 @@ internal sealed record IdlSource(string Name, string Extension, string FullPath,
 internal sealed record IdlModule(
     string Name,
     string Comment,
-    IReadOnlyList<IdlFunction> Functions,
-    IReadOnlyList<IdlClassEntry> Classes,
-    IReadOnlyList<IdlField> Globals,
-    Func<IdlModuleSummary> Summarize);
+    IEnumerable<IdlFunction> Functions,
+    IReadOnlyList<IdlClass> Classes,
+    IEnumerable<IdlField> Globals,
+    Lazy<IdlModuleSummary> Summary);
 
 internal sealed record IdlModuleSummary(Tags Tags, IReadOnlyList<string> ExternalResources);
-
-/// <summary>A class that has not been read yet. <c>Word</c> is how overloads refer to it.</summary>
-internal sealed record IdlClassEntry(Func<OverloadWord> Word, Func<IdlClass> Build);
 
 internal sealed record IdlClass(
     string Name,
     string Comment,
     Tags Tags,
     EntityPath Path,
-    IReadOnlyList<IdlFunction> Constructors,
+    IEnumerable<IdlFunction> Constructors,
     IdlFunction Release,
-    IReadOnlyList<IdlFunction> Methods,
-    IReadOnlyList<IdlField> Fields);
+    IEnumerable<IdlFunction> Methods,
+    IEnumerable<IdlField> Fields);
 
 internal sealed record IdlFunction(
     string Name,
@@ -39,21 +36,7 @@ internal sealed record IdlFunction(
     EntityPath Path,
     IdlArgument[] Parameters,
     IdlArgument[] ReturnValues,
-    int OverloadIndex = 0)
-{
-    /// <summary>Not written. Null for what cannot have overloads.</summary>
-    public IOverload? Overload { get; init; }
-}
-
-/// <summary>What tells a function from others of its name, for a layout that must say so in the name.</summary>
-internal interface IOverload
-{
-    /// <summary>The declared parameter types in reading order. Two lists of types never have the same words.</summary>
-    IEnumerable<OverloadWord> Words();
-}
-
-/// <summary>A type's name within its namespace, or, with no namespace, a keyword such as <c>int</c>, <c>array</c> or <c>of</c>.</summary>
-internal readonly record struct OverloadWord(string Text, string? Namespace = null, bool IsGeneric = false);
+    int OverloadIndex = 0);
 
 /// <summary>A field of a class, or a global.</summary>
 internal sealed record IdlField(IdlArgument Value, IdlFunction? Getter, IdlFunction? Setter);

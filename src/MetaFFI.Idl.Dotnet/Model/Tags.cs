@@ -75,5 +75,6 @@ internal sealed class Tags
 
     public Tags WithList(Tag key, IEnumerable<string> values) => With(key, string.Join(';', values));
 
-    public Tags With(Tags more) => more.Earlier is null ? this : Earlier is null ? more : new Tags(With(more.Earlier), more.Key, more.Value);
+    public Tags With(Tags more) =>
+        more.Earlier is null ? this : Earlier is null ? more : new Tags(With(more.Earlier), more.Key, more.Value);
 }

@@ -33,25 +33,31 @@ internal static class Benchmark
         (string Name, string File, double Target, double TargetWithDocs)[] inputs =
         [
             ("Newtonsoft.Json", Places.Newtonsoft, 0, 5),
-            ("System.Private.CoreLib", Places.CoreLib, 4, 0),
-            ("AWSSDK.EC2", Path.Join(Places.Packages, "awssdk.ec2/4.1.4/lib/net10.0/AWSSDK.EC2.dll"), 3, 1.5),
-            ("Microsoft.Graph", Path.Join(Places.Packages, "microsoft.graph/6.10.0/lib/net10.0/Microsoft.Graph.dll"), 3, 1.5),
+            ("System.Private.CoreLib", Places.CoreLib, 5, 0),
+            ("AWSSDK.EC2", Path.Join(Places.Packages, "awssdk.ec2/4.1.4/lib/net10.0/AWSSDK.EC2.dll"), 4, 1.5),
+            ("Microsoft.Graph", Path.Join(Places.Packages, "microsoft.graph/6.10.0/lib/net10.0/Microsoft.Graph.dll"), 4, 1.5),
         ];
-        Console.WriteLine($"Medians of {Rounds} runs on {Environment.ProcessorCount} cores. The peers do much less: methods, fields, parameter names and types, attribute counts.\n");
-        Header("Input", "Options", "Ours", "Cecil", "MetadataLoadContext", "Ratio", "Target", "Output", "Our peak", "Allowed", "Peers' lower peak");
+        Console.WriteLine($"Medians of {Rounds} runs on {Environment.ProcessorCount} cores.\n");
+        Table.Header("Input", "Docs", "Cecil", "MetadataLoadContext", "Classes", "Ratio", "Flat", "Flat over classes", "Peak, of allowed");
         foreach ((string name, string file, double target, double targetWithDocs) in inputs)
         {
-            (string Options, double Target)[] rows = [.. new[] { ("docs=false", target), ("docs=true", targetWithDocs) }.Where(row => row.Item2 > 0), ("docs=false,layout=flat", 0)];
-            Measurement[] results = Measurement.InTurn(Rounds, [Peer("CecilPeer", file), Peer("LoadContextPeer", file), .. rows.Select(row => new Contender([Host, file], row.Options))]);
-            foreach (((string options, double wanted), Measurement ours) in rows.Zip(results[2..]))
+            string[] options = ["docs=false", "docs=false,layout=flat", "docs=true", "docs=true,layout=flat"];
+            IEnumerable<Contender> ours = options.Select(each => new Contender([Host, file], each));
+            Measurement[] results = Measurement.InTurn(Rounds, [.. ours, Peer("CecilPeer", file), Peer("LoadContextPeer", file)]);
+            for (int row = 0; row < options.Length; row += 2)
             {
-                double output = OutputMegabytes(file, options);
-                double input = (new FileInfo(file).Length + (options == "docs=true" ? new FileInfo(Path.ChangeExtension(file, ".xml")).Length : 0)) / 1e6;
-                double ratio = Math.Min(results[0].Milliseconds, results[1].Milliseconds) / ours.Milliseconds;
-                double allowed = (1.5 * (input + output)) + 40;
-                Row(name, $"`{options}`", $"{ours.Milliseconds:F0} ms", $"{results[0].Milliseconds:F0} ms", $"{results[1].Milliseconds:F0} ms", $"{ratio:F1}x",
-                    wanted == 0 ? "none" : $"{wanted}x{Missed(ratio < wanted)}", $"{output:F1} MB", $"{ours.PeakMegabytes:F0} MB", $"{allowed:F0} MB{Missed(ours.PeakMegabytes > allowed)}",
-                    $"{Math.Min(results[0].PeakMegabytes, results[1].PeakMegabytes):F0} MB");
+                (Measurement classes, Measurement flat) = (results[row], results[row + 1]);
+                double ratio = Math.Min(results[^2].Milliseconds, results[^1].Milliseconds) / classes.Milliseconds;
+                Table.Row(
+                    name,
+                    row == 0 ? "no" : "yes",
+                    $"{results[^2]}",
+                    $"{results[^1]}",
+                    $"{classes}",
+                    Table.AtLeast(ratio, row == 0 ? target : targetWithDocs),
+                    $"{flat}",
+                    Table.AtMost(flat.Milliseconds / classes.Milliseconds, 1.4),
+                    $"{Peak(classes, file, options[row])}; {Peak(flat, file, options[row + 1])}");
             }
         }
     }
@@ -59,17 +65,21 @@ internal static class Benchmark
     private static void Growth()
     {
         using var folder = new ScratchFolder();
-        Header("Shape", "Layout", "10,000 members", "100,000 members", "Time", "Memory", "Allowed at 100,000");
+        Table.Header("Shape", "Options", "10,000 members", "100,000 members", "Time", "Memory", "Peak, of allowed");
         foreach (ApiShape shape in Enum.GetValues<ApiShape>())
         {
-            string[] files = [folder.Write("small.dll", GeneratedApi.Build(shape, 10_000)), folder.Write("large.dll", GeneratedApi.Build(shape, 100_000))];
-            foreach (string layout in (string[])["classes", "flat"])
+            string[] files = [GeneratedApi.Write(folder, shape, 10_000), GeneratedApi.Write(folder, shape, 100_000)];
+            foreach (string options in (string[])["docs=false", "docs=true", "docs=false,layout=flat", "docs=true,layout=flat"])
             {
-                Measurement[] results = Measurement.InTurn(Rounds, Array.ConvertAll(files, file => new Contender([Host, file], $"layout={layout}")));
-                (double time, double memory) = (results[1].Milliseconds / results[0].Milliseconds, results[1].PeakMegabytes / results[0].PeakMegabytes);
-                double allowed = (1.5 * ((new FileInfo(files[1]).Length / 1e6) + OutputMegabytes(files[1], $"layout={layout}"))) + 40;
-                Row([$"{shape}", layout, .. results.Select(each => $"{each.Milliseconds:F0} ms, {each.PeakMegabytes:F0} MB"),
-                    $"{time:F1}x{Missed(time > 12)}", $"{memory:F1}x{Missed(memory > 12)}", $"{allowed:F0} MB{Missed(results[1].PeakMegabytes > allowed)}"]);
+                Measurement[] results = Measurement.InTurn(Rounds, Array.ConvertAll(files, file => new Contender([Host, file], options)));
+                Table.Row(
+                    $"{shape}",
+                    $"`{options}`",
+                    $"{results[0]}",
+                    $"{results[1]}",
+                    Table.AtMost(results[1].Milliseconds / results[0].Milliseconds, 12),
+                    Table.AtMost(results[1].PeakMegabytes / results[0].PeakMegabytes, 12),
+                    Peak(results[1], files[1], options));
             }
         }
     }
@@ -77,21 +87,35 @@ internal static class Benchmark
     private static void Refusals()
     {
         using var folder = new ScratchFolder();
-        Header("Input, under `ulimit -v` of 2 GB", "Refused after", "Peak");
+        Table.Header("Input, under `ulimit -v` of 2 GB", "Size", "Refused after", "Peak");
         foreach (Bomb bomb in Bombs.All)
         {
-            string[] command = ["bash", "-c", "ulimit -v 2097152; exec \"$@\"", "bash", Host, folder.Write("bomb", bomb.Build())];
+            byte[] content = bomb.Build();
+            string[] command = ["bash", "-c", "ulimit -v 2097152; exec \"$@\"", "bash", Host, folder.Write("bomb", content)];
             Measurement result = Measurement.InTurn(3, new Contender(command, bomb.Options, ExitCode: 1))[0];
-            Row(bomb.Name, $"{result.Milliseconds:F0} ms{Missed(result.Milliseconds > 1000)}", $"{result.PeakMegabytes:F0} MB");
+            Table.Row(bomb.Name, $"{content.Length / 1000} KB", $"{result}", $"{result.PeakMegabytes:F0} MB");
         }
     }
 
+    private static string Peak(Measurement measurement, string file, string options)
+    {
+        var docs = new FileInfo(Path.ChangeExtension(file, ".xml"));
+        long input = new FileInfo(file).Length + (docs.Exists && options.Contains("docs=true", StringComparison.Ordinal) ? docs.Length : 0);
+        double allowed = (1.5 * ((input / 1e6) + OutputMegabytes(file, options))) + 40;
+        return $"{measurement.PeakMegabytes:F0} of {allowed:F0} MB{Table.Missed(measurement.PeakMegabytes > allowed)}";
+    }
+
     private static Contender Peer(string name, string file) =>
-        new([Path.Join(Places.DotnetRoot, "dotnet"), Places.Artifact($"bin/{name}/release/{name}.dll"), file, Places.Artifact("bin/Dependencies/release")]);
+        new(
+            [Path.Join(Places.DotnetRoot, "dotnet"), Places.Artifact($"bin/{name}/release/{name}.dll"), file, Places.Artifact("bin/Dependencies/release")]);
 
     private static double OutputMegabytes(string file, string options)
     {
-        var start = new ProcessStartInfo(Host, [file]) { RedirectStandardOutput = true, Environment = { ["METAFFI_IDL_DOTNET_OPTIONS"] = options } };
+        var start = new ProcessStartInfo(Host, [file])
+        {
+            RedirectStandardOutput = true,
+            Environment = { ["METAFFI_IDL_DOTNET_OPTIONS"] = options },
+        };
         using Process process = Process.Start(start) ?? throw new InvalidOperationException("The host did not start.");
         byte[] buffer = new byte[1 << 20];
         long total = 0;
@@ -103,14 +127,4 @@ internal static class Benchmark
         process.WaitForExit();
         return total / 1e6;
     }
-
-    private static string Missed(bool isMissed) => isMissed ? " (missed)" : "";
-
-    private static void Header(params string[] titles)
-    {
-        Row(titles);
-        Row(Array.ConvertAll(titles, _ => "---"));
-    }
-
-    private static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 }

@@ -13,8 +13,14 @@ internal sealed record Measurement(double Milliseconds, double PeakMegabytes)
     public static Measurement[] InTurn(int rounds, params Contender[] contenders)
     {
         Measurement[][] runs = [.. Enumerable.Range(0, rounds + 1).Select(_ => Array.ConvertAll(contenders, Once)).ToList().Skip(1)];
-        return [.. contenders.Select((_, index) => new Measurement(Median(runs.Select(run => run[index].Milliseconds)), Median(runs.Select(run => run[index].PeakMegabytes))))];
+        return [
+            .. contenders.Select(
+                (_, index) =>
+                    new Measurement(
+                        Median(runs.Select(run => run[index].Milliseconds)), Median(runs.Select(run => run[index].PeakMegabytes))))];
     }
+
+    public override string ToString() => $"{Milliseconds:F0} ms";
 
     private static double Median(IEnumerable<double> values) => values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;
 
@@ -24,7 +30,8 @@ internal sealed record Measurement(double Milliseconds, double PeakMegabytes)
         var start = new ProcessStartInfo(Places.Artifact("host/measure"), contender.Command) { RedirectStandardOutput = true };
         start.Environment["METAFFI_IDL_DOTNET_OPTIONS"] = contender.Options;
         using Process process = Process.Start(start) ?? throw new InvalidOperationException("The process did not start.");
-        double[] figures = [.. process.StandardOutput.ReadToEnd().Split(' ').Select(figure => double.Parse(figure, CultureInfo.InvariantCulture))];
+        double[] figures = [
+            .. process.StandardOutput.ReadToEnd().Split(' ').Select(figure => double.Parse(figure, CultureInfo.InvariantCulture))];
         process.WaitForExit();
         return process.ExitCode == contender.ExitCode
             ? new Measurement(figures[0], figures[1] / 1e6)

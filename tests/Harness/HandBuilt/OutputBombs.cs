@@ -8,7 +8,7 @@ namespace MetaFFI.Idl.Dotnet.Harness.HandBuilt;
 /// <summary>Small files that say one thing many times, so that their IDL would pass the output limit.</summary>
 internal static class OutputBombs
 {
-    private const string TooMuchOutput = "the size of the output exceeds the limit of 2,000,000,000 bytes";
+    private const string TooMuchOutput = "the option 'output_limit'";
 
     public static IReadOnlyList<Bomb> All { get; } =
     [
@@ -29,6 +29,7 @@ internal static class OutputBombs
         OfClasses("a long default", 2500, LongDefault),
         OfClasses("a long deprecation", 4000, LongDeprecation),
         new("many inherited members, many times", TooMuchOutput, () => Bombs.Build(assembly => Heirs(assembly, 5000, 5000)), "inherited=true"),
+        new("5,000 methods inherited 1,200 times", TooMuchOutput, () => Bombs.Build(assembly => Heirs(assembly, 5000, 1200)), "inherited=true"),
         new("an inherited comment, many times", TooMuchOutput, () => Documented(1, ""), "inherited=true"),
     ];
 

@@ -1,5 +1,5 @@
 using System.Text;
-using MetaFFI.Idl.Dotnet.Reports;
+using MetaFFI.Idl.Dotnet.Cli.Reports;
 
 namespace MetaFFI.Idl.Dotnet.Tests.Cli;
 

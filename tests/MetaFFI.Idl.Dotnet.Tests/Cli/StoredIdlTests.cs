@@ -1,4 +1,4 @@
-using MetaFFI.Idl.Dotnet.Reports;
+using MetaFFI.Idl.Dotnet.Cli.Reports;
 using MetaFFI.Idl.Dotnet.Tests.Judges;
 
 namespace MetaFFI.Idl.Dotnet.Tests.Cli;

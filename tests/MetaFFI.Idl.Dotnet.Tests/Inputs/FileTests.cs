@@ -120,6 +120,8 @@ public sealed class FileTests : IDisposable
     /// <summary>A real file, cut by someone else after its headers have been read and found sound.</summary>
     private sealed class ShrinkingFile(string path) : InputFile(path)
     {
+        public override long Length => 0;
+
         public override InputFile? Beside(string relativePath) => null;
 
         public override Stream Open() => new Shrinking(Path);

@@ -68,10 +68,10 @@ public sealed class DocumentTests
     public void The_bytes_depend_on_neither_threads_nor_culture(string options)
     {
         var extraction = new Extraction(Places.Newtonsoft, ExtractionOptions.Parse(options));
-        byte[] expected = Extract.Run(extraction with { ThreadCount = 1 }).Bytes;
+        byte[] expected = Extract.Run(extraction with { Workers = new(1) }).Bytes;
         foreach (int threads in (int[])[2, 3, 16])
         {
-            Extract.Run(extraction with { ThreadCount = threads }).Bytes.SequenceEqual(expected).Should().BeTrue("with {0} threads", threads);
+            Extract.Run(extraction with { Workers = new(threads) }).Bytes.SequenceEqual(expected).Should().BeTrue("with {0} threads", threads);
         }
 
         var odd = (CultureInfo)CultureInfo.InvariantCulture.Clone();
@@ -81,7 +81,7 @@ public sealed class DocumentTests
         try
         {
             CultureInfo.CurrentCulture = odd;
-            Extract.Run(extraction with { Input = Places.Fixture("CSharp"), ThreadCount = 1 }).Bytes.SequenceEqual(fixtures).Should().BeTrue();
+            Extract.Run(extraction with { Input = Places.Fixture("CSharp"), Workers = new(1) }).Bytes.SequenceEqual(fixtures).Should().BeTrue();
         }
         finally
         {

@@ -30,6 +30,17 @@ public sealed class LimitTests : IDisposable
     }
 
     [Theory]
+    [InlineData("layout=classes")]
+    [InlineData("layout=flat")]
+    public void The_output_limit_is_exact_and_the_option_moves_it(string layout)
+    {
+        int length = Extract.Sample("CSharp", layout).Bytes.Length;
+        _plugin.Call(Places.Fixture("CSharp"), options: $"{layout},output_limit={length}").Json.Should().HaveCount(length);
+        _plugin.Call(Places.Fixture("CSharp"), options: $"{layout},output_limit={length - 1}").Error
+            .Should().Contain($"exceeds the limit of {length - 1:N0} bytes; the option 'output_limit' raises it");
+    }
+
+    [Theory]
     [InlineData("")]
     [InlineData("layout=flat,inherited=true")]
     public void All_the_limits_reached_at_once_fit_the_stack(string options)

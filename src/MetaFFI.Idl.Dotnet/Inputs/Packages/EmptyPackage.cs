@@ -12,13 +12,18 @@ internal static class EmptyPackage
         {
             _ when binaries.Any(entry => IsUnder(entry, "analyzers")) => "it holds only analyzers, which run inside the compiler",
             [_, ..] when binaries.All(entry => entry.LooksLikeSatellite) => "it holds only satellite assemblies (translated resources)",
-            _ when package.Assets.Count > 0 || binaries.Any(entry => !entry.LooksLikeAssembly || entry.Segments.Contains("native")) => "it holds only native libraries",
-            [var first, ..] => $"its assemblies, such as {first.RelativePath}, are tools or build tasks and not under lib/ or ref/; unpack it and pass one of them",
+            _ when package.Assets.Count > 0 || binaries.Any(entry => !entry.LooksLikeAssembly || entry.Segments.Contains("native")) =>
+                "it holds only native libraries",
+            [var first, ..] =>
+                $"its assemblies, such as {first.RelativePath}, are tools or build tasks and not under lib/ or ref/; unpack it and pass "
+                    + "one of them",
             _ when dependencies.Length > 0 => "it is a meta-package with no assemblies of its own",
-            _ when entries.Any(entry => entry.Segments[^1] == "_._") => "it holds only placeholders (_._), as its types are part of the framework",
+            _ when entries.Any(entry => entry.Segments[^1] == "_._") =>
+                "it holds only placeholders (_._), as its types are part of the framework",
             _ => "it holds no assemblies",
         };
-        return ExtractionException.For(package.Tree.Path, $"nothing to extract: {reason}{(dependencies.Length > 0 ? $"; it depends on {dependencies}" : "")}");
+        return ExtractionException.For(
+            package.Tree.Path, $"nothing to extract: {reason}{(dependencies.Length > 0 ? $"; it depends on {dependencies}" : "")}");
     }
 
     private static bool IsUnder(TreeEntry entry, string folder) => entry.Segments[0].Equals(folder, StringComparison.OrdinalIgnoreCase);

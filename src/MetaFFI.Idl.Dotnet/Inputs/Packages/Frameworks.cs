@@ -48,12 +48,15 @@ internal static class Frameworks
 
     public static ExtractionException NotOffered(string path, string requested, IEnumerable<string> offered) => ExtractionException.For(
         path,
-        $"it has no assemblies for framework '{requested}'; it offers {string.Join(", ", offered.Distinct().Order(StringComparer.Ordinal).DefaultIfEmpty("none"))}");
+        $"it has no assemblies for framework '{requested}'; it offers "
+            + $"{string.Join(", ", offered.Distinct().Order(StringComparer.Ordinal).DefaultIfEmpty("none"))}");
 
     public static NuGetFramework? Nearest(NuGetFramework target, IEnumerable<NuGetFramework> offered) =>
         new FrameworkReducer().GetNearest(target, offered.Where(framework => !framework.IsUnsupported).Distinct().Take(MostOffered));
 
-    /// <summary>What a current .NET project would get; failing that a Windows, a later or a .NET Framework one; failing that the newest.</summary>
+    /// <summary>
+    /// What a current .NET project would get; failing that a Windows, a later or a .NET Framework one; failing that the newest.
+    /// </summary>
     public static NuGetFramework Best(IReadOnlyCollection<NuGetFramework> offered) => offered.Count == 1
         ? offered.First()
         : Targets.Select(target => Nearest(Parse(target), offered)).FirstOrDefault(nearest => nearest is not null)

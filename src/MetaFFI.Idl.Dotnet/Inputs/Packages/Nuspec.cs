@@ -1,5 +1,6 @@
-using MetaFFI.Idl.Dotnet.Documentation;
-using MetaFFI.Idl.Dotnet.Support;
+using MetaFFI.Idl.Dotnet.Bounds;
+using MetaFFI.Idl.Dotnet.Memory;
+using MetaFFI.Idl.Dotnet.Text;
 using NuGet.Frameworks;
 using NuGet.Versioning;
 
@@ -51,11 +52,14 @@ internal sealed class Nuspec
         {
             if (tokens.IsStart("group"u8))
             {
-                _groups.Add((tokens.Attribute("targetFramework"u8) is { Length: > 0 } name ? Frameworks.Parse(name) : NuGetFramework.AnyFramework, []));
+                _groups.Add(
+                    (tokens.Attribute("targetFramework"u8) is { Length: > 0 } name ? Frameworks.Parse(name) : NuGetFramework.AnyFramework, []));
             }
             else if (tokens.IsStart("dependency"u8) && tokens.Attribute("id"u8) is { } id)
             {
-                VersionRange range = VersionRange.TryParse(tokens.Attribute("version"u8) ?? "", out VersionRange? parsed) ? parsed : VersionRange.All;
+                VersionRange range = VersionRange.TryParse(tokens.Attribute("version"u8) ?? "", out VersionRange? parsed)
+                    ? parsed
+                    : VersionRange.All;
                 _groups[^1].Dependencies.Add(new PackageDependency(id, range));
             }
         }

@@ -48,17 +48,20 @@ internal sealed class Package(FileTree tree)
 
         NuGetFramework wanted = Frameworks.Parse(requested);
         PackageAsset? match = Array.Find(_assets, asset =>
-            asset.FrameworkFolder.Equals(requested, StringComparison.OrdinalIgnoreCase) || (!wanted.IsUnsupported && asset.Framework == wanted));
+            asset.FrameworkFolder.Equals(requested, StringComparison.OrdinalIgnoreCase)
+                || (!wanted.IsUnsupported && asset.Framework == wanted));
         return match?.Framework ?? throw Frameworks.NotOffered(tree.Path, requested, _assets.Select(asset => asset.FrameworkFolder));
     }
 
     /// <summary>What a compiler would be given.</summary>
     public IReadOnlyList<InputFile> SurfaceFor(NuGetFramework target) =>
-        Nearest(target, asset => asset.IsReference) ?? Nearest(target, IsPortableImplementation) ?? ImplementationFor(target) ?? ForOtherRuntime(target) ?? [];
+        Nearest(target, asset => asset.IsReference) ?? Nearest(target, IsPortableImplementation) ?? ImplementationFor(target)
+            ?? ForOtherRuntime(target) ?? [];
 
     /// <summary>What would run on this machine.</summary>
     public IReadOnlyList<InputFile>? ImplementationFor(NuGetFramework target) =>
-        Frameworks.RuntimeIdentifiers().Select(runtime => Nearest(target, asset => asset.Runtime == runtime)).FirstOrDefault(files => files is not null)
+        Frameworks.RuntimeIdentifiers().Select(runtime => Nearest(target, asset => asset.Runtime == runtime))
+            .FirstOrDefault(files => files is not null)
         ?? Nearest(target, IsPortableImplementation);
 
     /// <summary>What would run elsewhere, 64-bit x86 for choice.</summary>
@@ -82,7 +85,9 @@ internal sealed class Package(FileTree tree)
             }).OfType<PackageAsset>()];
 
         PackageAsset Asset(bool isReference, string? runtime, string folder, TreeEntry entry) =>
-            new(isReference, runtime, folder, frameworks.GetValueOrDefault(folder) ?? (frameworks[folder] = Frameworks.Parse(folder)), entry.File);
+            new(
+                isReference, runtime, folder, frameworks.GetValueOrDefault(folder)
+                    ?? (frameworks[folder] = Frameworks.Parse(folder)), entry.File);
     }
 
     private InputFile[]? Nearest(NuGetFramework target, Predicate<PackageAsset> isInGroup)

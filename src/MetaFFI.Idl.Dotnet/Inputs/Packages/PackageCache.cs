@@ -16,7 +16,8 @@ internal sealed class PackageCache(string root)
 
     /// <summary>Newest first, releases before previews. A folder without its manifest is a restore that did not finish.</summary>
     public IEnumerable<(NuGetVersion Version, string Folder)> VersionsOf(string id) => IsValidId(id)
-        ? Machine.Versions(Path.Join(root, id.ToLowerInvariant())).Where(each => File.Exists(Path.Join(each.Folder, id.ToLowerInvariant() + ".nuspec")))
+        ? Machine.Versions(Path.Join(root, id.ToLowerInvariant()))
+            .Where(each => File.Exists(Path.Join(each.Folder, id.ToLowerInvariant() + ".nuspec")))
         : [];
 
     /// <summary>The assemblies of the dependencies that are here, and of theirs, nearest first. Each is opened only when reached.</summary>

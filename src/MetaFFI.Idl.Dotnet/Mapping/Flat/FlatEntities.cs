@@ -1,34 +1,44 @@
+using MetaFFI.Idl.Dotnet.Mapping.Spelling;
 using MetaFFI.Idl.Dotnet.Model;
 
 namespace MetaFFI.Idl.Dotnet.Mapping.Flat;
 
 /// <summary>Gives a function or global its flat name, and arguments whose names and types every generator takes.</summary>
-internal static class FlatEntities
+internal sealed class FlatEntities
 {
-    public static IdlField Rewrite(IdlField global, string name) => new(
+    /// <summary>A class's functions come together and share this argument, whose JSON is then written once.</summary>
+    private (IdlArgument? Mapped, IdlArgument? Rewritten) _instance;
+
+    public IdlField Rewrite(IdlField global, string name) => new(
         global.Value with { Name = name, Type = Rewrite(global.Value.Type) },
         global.Getter is null ? null : Rewrite(global.Getter, "get_" + name),
         global.Setter is null ? null : Rewrite(global.Setter, "set_" + name));
 
-    public static IdlFunction Rewrite(IdlFunction function, string name)
+    /// <summary>The function's lists of arguments are its own, and are changed in place.</summary>
+    public IdlFunction Rewrite(IdlFunction function, string name)
     {
-        IdlArgument[] all = [.. function.Parameters, .. function.ReturnValues];
-        string[] names = [.. all.Select((argument, index) =>
-            index == function.Parameters.Length && argument.Name == IdlArgument.Result ? argument.Name : FlatIdentifier.OfArgument(argument.Name))];
-        if (!names.SequenceEqual(all.Select(argument => argument.Name)))
+        bool keepsResult = function.ReturnValues is [{ Name: IdlArgument.Result }, ..];
+        bool isRenamed = Rewrite(function.Parameters, firstToRename: 0) | Rewrite(function.ReturnValues, keepsResult ? 1 : 0);
+        if (isRenamed)
         {
-            names = new UniqueNames().TakeAll(names);
+            MakeNamesUnique(function);
         }
 
-        IdlArgument[] rewritten = [.. all.Select((argument, index) => argument with { Name = names[index], Type = Rewrite(argument.Type) })];
-        return function with
+        return function with { Name = name, OverloadIndex = 0 };
+    }
+
+    private static void MakeNamesUnique(IdlFunction function)
+    {
+        string[] names =
+            new UniqueNames().TakeAll([.. function.Parameters.Concat(function.ReturnValues).Select(argument => argument.Name)]);
+        int next = 0;
+        foreach (IdlArgument[] list in (IdlArgument[][])[function.Parameters, function.ReturnValues])
         {
-            Name = name,
-            Parameters = rewritten[..function.Parameters.Length],
-            ReturnValues = rewritten[function.Parameters.Length..],
-            OverloadIndex = 0,
-            Overload = null,
-        };
+            for (int i = 0; i < list.Length; i++)
+            {
+                list[i] = list[i] with { Name = names[next++] };
+            }
+        }
     }
 
     /// <summary>A generator takes a handle's alias for one of its own types if it can; with <c>global::</c> it cannot.</summary>
@@ -39,4 +49,26 @@ internal static class FlatEntities
         IdlKind.Handle or IdlKind.Callable => type with { Kind = IdlKind.Handle, Alias = "global::" + type.Alias },
         _ => type,
     };
+
+    private bool Rewrite(IdlArgument[] arguments, int firstToRename)
+    {
+        bool isRenamed = false;
+        for (int i = 0; i < arguments.Length; i++)
+        {
+            IdlArgument argument = arguments[i];
+            if (ReferenceEquals(argument, _instance.Mapped) && _instance.Rewritten is { } instance)
+            {
+                arguments[i] = instance;
+                continue;
+            }
+
+            string name = i < firstToRename ? argument.Name : FlatIdentifier.OfArgument(argument.Name);
+            IdlType type = Rewrite(argument.Type);
+            isRenamed |= name != argument.Name;
+            arguments[i] = name == argument.Name && type == argument.Type ? argument : argument with { Name = name, Type = type };
+            _instance = name == IdlArgument.Instance ? (argument, arguments[i]) : _instance;
+        }
+
+        return isRenamed;
+    }
 }

@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
+using MetaFFI.Idl.Dotnet.Mapping.Spelling;
 
 namespace MetaFFI.Idl.Dotnet.Mapping.Flat;
 
@@ -7,7 +8,7 @@ namespace MetaFFI.Idl.Dotnet.Mapping.Flat;
 internal static class FlatIdentifier
 {
     /// <summary>Java makes a file named after a function, Python a folder after a module, and a file name has 255 bytes.</summary>
-    private const int MostBytes = 160;
+    public const int MostBytes = 160;
     private const int MarkDigits = 10;
 
     public static string OfEntity(string name)
@@ -26,23 +27,32 @@ internal static class FlatIdentifier
     public static string OfModule(string name)
     {
         IEnumerable<string> segments = Identifier.Dotted(name).Split('.').Select(Portable)
-            .Select((segment, index) => ReservedWords.IsKeyword(segment) || (index == 0 && ReservedWords.IsPackageRoot(segment)) ? segment + "_" : segment);
+            .Select(
+                (segment, index) =>
+                    ReservedWords.IsKeyword(segment) || (index == 0 && ReservedWords.IsPackageRoot(segment)) ? segment + "_" : segment);
         string joined = string.Join('.', segments);
         return Encoding.UTF8.GetByteCount(joined) <= MostBytes ? joined : Marked(joined.Replace('.', '_'), name);
     }
 
     /// <summary>A name that only looks marked gets a mark too, so that it cannot take the place of one that is.</summary>
-    public static bool NeedsMark(string name) => Encoding.UTF8.GetByteCount(name) > MostBytes
+    public static bool NeedsMark(string name) => (name.Length > MostBytes / 3 && Encoding.UTF8.GetByteCount(name) > MostBytes)
         || (name.Length > MarkDigits && name[..^MarkDigits] is [.., '_', 'h' or 'H'] && name[^MarkDigits..].All(char.IsAsciiHexDigit));
 
     /// <summary>Cuts the middle out of a long name: the end says more than the namespace at the start.</summary>
     public static string Marked(string name, string identity)
     {
-        int room = (MostBytes - MarkDigits - 3) / (Identifier.IsAscii(name) ? 1 : 3);
-        return $"{(name.Length <= room ? name : $"{name[..(room / 3)]}_{name[^(room - (room / 3))..]}")}_{MarkOf(identity)}";
+        int room = RoomFor(name);
+        string kept = name.Length <= room ? name : $"{name[..(room / 3)]}_{name[^(room - (room / 3))..]}";
+        return $"{kept}_{MarkOf(identity)}";
     }
 
-    public static string MarkOf(string identity) => $"h{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(identity)) >> (64 - (4 * MarkDigits)):x10}";
+    public static ReadOnlySpan<char> LastingStartOf(string name) =>
+        RoomFor(name) is var room && name.Length <= room ? name : name.AsSpan(0, room / 3);
+
+    public static string MarkOf(string identity) =>
+        $"h{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(identity)) >> (64 - (4 * MarkDigits)):x10}";
+
+    private static int RoomFor(string name) => (MostBytes - MarkDigits - 3) / (Identifier.IsAscii(name) ? 1 : 3);
 
     private static string Portable(string identifier) =>
         Identifier.IsAscii(identifier)

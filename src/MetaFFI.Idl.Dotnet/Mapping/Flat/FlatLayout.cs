@@ -1,42 +1,48 @@
+using MetaFFI.Idl.Dotnet.Mapping.Assemblies;
+using MetaFFI.Idl.Dotnet.Mapping.Members;
+using MetaFFI.Idl.Dotnet.Mapping.Selection;
+using MetaFFI.Idl.Dotnet.Mapping.Spelling;
 using MetaFFI.Idl.Dotnet.Model;
-using MetaFFI.Idl.Dotnet.Support;
+using MetaFFI.Idl.Dotnet.Text;
+using MetaFFI.Idl.Dotnet.Threading;
 
 namespace MetaFFI.Idl.Dotnet.Mapping.Flat;
 
 /// <summary>
-/// Rewrites a document into functions and globals, the part of the IDL that all of MetaFFI's generators handle.
-/// A first pass keeps only what each member costs and which names it wants; modules are made on demand.
+/// Arranges members as functions and globals, the part of the IDL that all of MetaFFI's generators handle.
+/// Names and module sizes are settled from the metadata first; a member is mapped only as it is written.
 /// </summary>
 internal static class FlatLayout
 {
-    /// <summary>Names are settled in <paramref name="unfiltered"/>, so that a filter changes none. It may be the document itself.</summary>
-    /// <remarks>The first pass writes nothing, so it has a meter of its own to stop at the output limit.</remarks>
-    public static IdlDocument Rewrite(IdlDocument document, IdlDocument unfiltered, int threadCount, Func<OutputMeter> newMeter)
-    {
-        var words = new TypeWords(unfiltered.Modules.SelectMany(module => module.Classes).Select(entry => entry.Word()));
-        FlatSurvey[] surveys = Survey(document, words, threadCount, newMeter());
-        FlatSurvey[] ofAll = ReferenceEquals(document, unfiltered) ? surveys : Survey(unfiltered, words, threadCount, newMeter());
-        var names = new FlatNames(words, ofAll.SelectMany(survey => survey.Claims));
+    private const int ClassesPerBatch = 16;
 
-        ILookup<IdlModule, FlatSurvey> byModule = surveys.ToLookup(survey => survey.Module, (IEqualityComparer<IdlModule>)ReferenceEqualityComparer.Instance);
-        FlatModule[] modules = [.. document.Modules.SelectMany(module => FlatModule.Split(module, byModule[module]))];
-        string[] moduleNames = new UniqueNames(StringComparer.OrdinalIgnoreCase)
-            .TakeAll(Array.ConvertAll(modules, module => FlatIdentifier.OfModule(module.WantedName)));
-        (FlatModule Module, string Name)[] named = [.. modules.Zip(moduleNames).OrderBy(each => each.Second, StringComparer.Ordinal)];
-        var onDemand = new MappedList<(FlatModule Module, string Name), IdlModule>(named, each => each.Module.Build(each.Name, names));
-        return new IdlDocument(document.Source, onDemand, IsFlat: true);
+    public static IdlDocument Arrange(DocumentPlan plan, Workers workers)
+    {
+        // Names are settled among all members, kept or not, so that a filter changes none.
+        var words = new TypeWords([.. plan.All.SelectMany(assembly => assembly.Classes).Select(each => each.Type)], workers);
+        Dictionary<AssemblyPlan, FlatClass[]> classes =
+            plan.All.ToDictionary(assembly => assembly, assembly => ClassesOf(assembly, plan, words));
+        FlatClass[] all = [.. classes.Values.SelectMany(each => each)];
+        long leastBytes = 0;
+        void Count(long bytes) => plan.Limit.Check(Interlocked.Add(ref leastBytes, bytes));
+        workers.ForBatches(all.Length, ClassesPerBatch, index => all[index].Survey(Count));
+
+        HashSet<ulong> contested = Hashes.Repeated([.. all.SelectMany(each => each.Claims)]);
+        workers.ForBatches(
+            all.Length, Workers.ManyItems, index => all[index].Claims = Array.FindAll(all[index].Claims, contested.Contains));
+        FlatModule[] modules = [.. plan.Kept.SelectMany(assembly => FlatModule.Split(assembly, classes[assembly]))];
+        string[] wanted = Array.ConvertAll(modules, module => FlatIdentifier.OfModule(module.WantedName));
+        string[] names = new UniqueNames(StringComparer.OrdinalIgnoreCase).TakeAll(wanted);
+        Array.Sort(names, modules, StringComparer.Ordinal);
+        int[] order = [.. Enumerable.Range(0, modules.Length)];
+        return new IdlDocument(
+            plan.Source, new MappedList<int, IdlModule>(order, index => modules[index].Arrange(names[index])));
     }
 
-    private static FlatSurvey[] Survey(IdlDocument document, TypeWords words, int threadCount, OutputMeter meter)
+    private static FlatClass[] ClassesOf(AssemblyPlan assembly, DocumentPlan plan, TypeWords words)
     {
-        // No class stands for the module's own functions and globals.
-        (IdlModule Module, int? Class)[] sources = [..
-            from module in document.Modules
-            from index in Enumerable.Range(0, module.Classes.Count + (module.Functions.Count + module.Globals.Count > 0 ? 1 : 0))
-            select (module, index < module.Classes.Count ? index : (int?)null)];
-        var surveys = new FlatSurvey[sources.Length];
-        var names = new FlatNames(words, []);
-        Workers.For(sources.Length, threadCount, index => surveys[index] = new FlatSurvey(sources[index].Module, sources[index].Class, names, meter));
-        return surveys;
+        ModuleScope scope = assembly.NewScope(assembly.Notes);
+        IEnumerable<SelectedType> types = assembly.Globals is { } globals ? assembly.Classes.Append(globals) : assembly.Classes;
+        return [.. types.Select(type => new FlatClass(type, scope, plan, words))];
     }
 }

@@ -1,94 +1,136 @@
 using System.Globalization;
+using MetaFFI.Idl.Dotnet.Mapping.Assemblies;
+using MetaFFI.Idl.Dotnet.Mapping.Members;
+using MetaFFI.Idl.Dotnet.Metadata;
 using MetaFFI.Idl.Dotnet.Model;
 
 namespace MetaFFI.Idl.Dotnet.Mapping.Flat;
 
 /// <summary>The members of one namespace, or as many of them as one Java method can load.</summary>
-internal sealed class FlatModule(IdlModule assembly, string @namespace, int omitted)
+internal sealed class FlatModule(AssemblyPlan assembly, string @namespace, int omitted)
 {
     /// <summary>The JVM's limit is 65,535; the rest is for the method's opening.</summary>
-    private const int JavaMethodBytes = 64_000;
+    public const int JavaMethodBytes = 64_000;
 
-    private readonly List<(FlatSurvey Survey, int Start, int Count)> _runs = [];
+    /// <summary>With no members, the class is here whole.</summary>
+    private readonly List<(FlatClass Class, List<FlatMember>? Members)> _parts = [];
+    private long _room = JavaMethodBytes;
 
     public string WantedName => @namespace.Length > 0 ? @namespace : assembly.Name;
 
-    /// <summary>An upper bound on the bytecode of the generator's line that loads one function.</summary>
-    public static int JavaBytesOf(IdlFunction function) => 22 + (19 * (function.Parameters.Length + function.ReturnValues.Length));
-
-    /// <summary>A module's members are in memory together, so one far larger than any real member takes more of its room.</summary>
-    public static int ExtraCostOf(long jsonBytes) => jsonBytes < 64 << 10 ? 0 : (int)Math.Min(jsonBytes / 256, JavaMethodBytes / 2);
-
-    public static List<FlatModule> Split(IdlModule assembly, IEnumerable<FlatSurvey> surveys)
+    public static List<FlatModule> Split(AssemblyPlan assembly, FlatClass[] classes)
     {
         var modules = new List<FlatModule>();
-        foreach (IGrouping<string, FlatSurvey> group in surveys.GroupBy(survey => survey.Namespace))
+        foreach (IGrouping<string, FlatClass> group in classes.Where(each => each.IsKept).GroupBy(each => each.Namespace))
         {
-            modules.Add(new FlatModule(assembly, group.Key, group.Sum(survey => survey.Omitted)));
-            int room = JavaMethodBytes;
-            foreach (FlatSurvey survey in group)
+            modules.Add(new FlatModule(assembly, group.Key, group.Sum(each => each.Omitted)));
+            foreach (FlatClass @class in group.Where(each => each.Cost > 0))
             {
-                // A class is split only if no module could hold it whole.
-                long whole = survey.Costs.Sum(cost => (long)cost);
-                room = whole > room && whole <= JavaMethodBytes ? 0 : room;
-                for (int index = 0; index < survey.Costs.Length; room -= survey.Costs[index++])
+                if (@class.SplitMembers is not { } members)
                 {
-                    if (survey.Costs[index] > room)
-                    {
-                        modules.Add(new FlatModule(assembly, group.Key, omitted: 0));
-                        room = JavaMethodBytes;
-                    }
-
-                    modules[^1].Add(survey, index);
+                    WithRoomFor(@class.Cost)._parts.Add((@class, null));
+                    continue;
                 }
+
+                // A field's getter and setter stay together.
+                for (int i = 0, count; i < members.Count; i += count)
+                {
+                    count = members[i].Value is { } value && members.ElementAtOrDefault(i + 1)?.Value == value ? 2 : 1;
+                    WithRoomFor(count * members[i].Cost).PartOf(@class).AddRange(members.Slice(i, count));
+                }
+            }
+
+            FlatModule WithRoomFor(long cost)
+            {
+                if (cost > modules[^1]._room)
+                {
+                    modules.Add(new FlatModule(assembly, group.Key, omitted: 0));
+                }
+
+                modules[^1]._room -= cost;
+                return modules[^1];
             }
         }
 
         return modules.Count > 0 ? modules : [new FlatModule(assembly, "", omitted: 0)];
     }
 
-    public IdlModule Build(string name, FlatNames names)
+    /// <summary>It does no work until its lists are read.</summary>
+    public IdlModule Arrange(string name)
     {
-        var functions = new List<IdlFunction>();
-        var globals = new List<IdlField>();
-        foreach ((FlatSurvey survey, int start, int count) in _runs)
+        // Modules are written at once, so each tells only of its own comments' problems.
+        var notes = new ModuleNotes(assembly.Notes);
+        var summary = new Lazy<IdlModuleSummary>(() => Summarize(notes));
+        return new IdlModule(name, assembly.Description, Functions(notes), [], Globals(notes), summary);
+    }
+
+    private IEnumerable<IdlFunction> Functions(ModuleNotes notes)
+    {
+        var entities = new FlatEntities();
+        foreach (Named each in InOrder(assembly.NewScope(notes), globals: false))
         {
-            FlatSource source = survey.Open();
-            foreach (FlatItem item in Enumerable.Range(start, count).Where(index => survey.Costs[index] > 0).SelectMany(index => source.Flatten(index).Items))
+            yield return entities.Rewrite(each.Member.MapFunction(each.Scope), each.Name);
+        }
+    }
+
+    private IEnumerable<IdlField> Globals(ModuleNotes notes)
+    {
+        var entities = new FlatEntities();
+        foreach (Named each in InOrder(assembly.NewScope(notes), globals: true))
+        {
+            yield return entities.Rewrite(each.Member.MapGlobal(each.Scope), each.Name);
+        }
+    }
+
+    /// <summary>
+    /// By name. A class is read only when its first name is due, since members that waited for the whole module would
+    /// outlive collections, and that doubles the time.
+    /// </summary>
+    private IEnumerable<Named> InOrder(ModuleScope scope, bool globals)
+    {
+        var due = new PriorityQueue<Named, string>(StringComparer.Ordinal);
+        var parts = _parts.Where(part => part.Class.HasGlobals || !globals).OrderBy(part => part.Class.FirstName, StringComparer.Ordinal);
+        foreach ((FlatClass @class, List<FlatMember>? part) in parts)
+        {
+            while (due.TryPeek(out _, out string? next) && string.CompareOrdinal(next, @class.FirstName) < 0)
             {
-                string flatName = names.Of(item);
-                if (item.Function is { } function)
-                {
-                    functions.Add(FlatEntities.Rewrite(function, flatName));
-                }
-                else if (item.Global is { } global)
-                {
-                    globals.Add(FlatEntities.Rewrite(global, flatName));
-                }
+                yield return due.Dequeue();
+            }
+
+            ClassScope classScope = @class.NewScope(scope);
+            HashSet<ulong> contested = [.. @class.Claims];
+            foreach (FlatMember member in part?.FindAll(each => each.Kind == FlatKind.Global == globals)
+                ?? @class.ReadMembers(scope, globals))
+            {
+                string name = member.NameAmong(contested, classScope);
+                due.Enqueue(new Named(name, member, classScope), name);
             }
         }
 
-        functions.Sort((x, y) => string.CompareOrdinal(x.Name, y.Name));
-        globals.Sort((x, y) => string.CompareOrdinal(x.Value.Name, y.Value.Name));
-        return new IdlModule(name, assembly.Comment, functions, [], globals, Summarize);
+        while (due.TryDequeue(out Named last, out _))
+        {
+            yield return last;
+        }
     }
 
-    private IdlModuleSummary Summarize()
+    private IdlModuleSummary Summarize(ModuleNotes notes)
     {
-        IdlModuleSummary summary = assembly.Summarize();
+        IdlModuleSummary summary = assembly.Summarize(notes);
         string? count = omitted == 0 ? null : omitted.ToString(CultureInfo.InvariantCulture);
         return summary with { Tags = summary.Tags.With(Tag.Namespace, @namespace).With(Tag.Omitted, count) };
     }
 
-    private void Add(FlatSurvey survey, int index)
+    private List<FlatMember> PartOf(FlatClass @class)
     {
-        if (_runs is [.., var last] && last.Survey == survey)
+        if (_parts is [.., (var last, { } members)] && last == @class)
         {
-            _runs[^1] = last with { Count = last.Count + 1 };
+            return members;
         }
-        else
-        {
-            _runs.Add((survey, index, 1));
-        }
+
+        List<FlatMember> part = [];
+        _parts.Add((@class, part));
+        return part;
     }
+
+    private readonly record struct Named(string Name, FlatMember Member, ClassScope Scope);
 }

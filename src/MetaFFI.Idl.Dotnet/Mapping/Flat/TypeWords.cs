@@ -1,6 +1,8 @@
+using System.Collections.Concurrent;
+using MetaFFI.Idl.Dotnet.Mapping.Spelling;
 using MetaFFI.Idl.Dotnet.Metadata;
-using MetaFFI.Idl.Dotnet.Model;
-using MetaFFI.Idl.Dotnet.Support;
+using MetaFFI.Idl.Dotnet.Text;
+using MetaFFI.Idl.Dotnet.Threading;
 
 namespace MetaFFI.Idl.Dotnet.Mapping.Flat;
 
@@ -18,52 +20,69 @@ internal sealed class TypeWords
         "System.Threading", "System.Threading.Tasks", "System.Xml", "System.Xml.Linq",
     };
 
+    /// <summary>The words that are not type names, beside the keywords of C#'s built-in types.</summary>
+    private static readonly string[] Connectives = ["of", "and", "end", "array", "ptr", "fnptr", "in", "out", "ref", "to", "T"];
+
     private static readonly HashSet<string> Keywords =
-        new([.. OverloadWords.Connectives, .. Enum.GetValues<KnownType>().Select(TypeAlias.Keyword).OfType<string>()], StringComparer.OrdinalIgnoreCase);
+        new([.. Connectives, .. Enum.GetValues<KnownType>().Select(TypeAlias.Keyword).OfType<string>()], StringComparer.OrdinalIgnoreCase);
 
     // Hashes stand for the names, of which a large library has tens of megabytes.
     private readonly HashSet<ulong> _ownTypes = [];
     private readonly HashSet<ulong> _ownShortWords;
     private readonly HashSet<ulong> _sharedShortWords;
     private readonly HashSet<ulong> _sharedWords;
+    private readonly ConcurrentDictionary<NamedType, string> _spelled = new();
 
-    public TypeWords(IEnumerable<OverloadWord> documentTypes)
+    public TypeWords(DefinedType[] documentTypes, Workers workers)
     {
-        ulong[] shortWords = [.. documentTypes.Where(type => _ownTypes.Add(Identity(type))).Select(type => Key(type, Short(type)))];
+        ulong[] identities = workers.Map(documentTypes, Identity);
+        DefinedType[] types = [.. documentTypes.Where((_, index) => _ownTypes.Add(identities[index]))];
+        ulong[] shortWords = workers.Map(types, type => Key(type, Short(type)));
         _ownShortWords = [.. shortWords];
         _sharedShortWords = Hashes.Repeated(shortWords);
-        _sharedWords = Hashes.Repeated(documentTypes.DistinctBy(Identity).Select(type => Key(type, Own(type))).ToArray());
+        _sharedWords = Hashes.Repeated(workers.Map(types, type => Key(type, Own(type))));
     }
 
-    public string Spell(OverloadWord word)
-    {
-        if (word.Namespace is null || !_ownTypes.Contains(Identity(word)))
-        {
-            return word.Namespace is null ? word.Text : Foreign(word);
-        }
+    public string Of(NamedType type) => _spelled.GetOrAdd(type, static (each, self) => self.Spell(each), this);
 
-        string own = Own(word);
-        return _sharedWords.Contains(Key(word, own)) || Keywords.Contains(own) ? own + FlatIdentifier.MarkOf($"{word.Namespace}.{word.Text}") : own;
-    }
+    private static string NamespaceOf(NamedType type) => type.Outermost.Namespace;
 
-    private static ulong Identity(OverloadWord type) =>
-        (Hashes.Stable(type.Namespace ?? "") * 31) + Hashes.Stable(type.Text) + (type.IsGeneric ? 1UL : 0);
+    private static string NameInNamespace(NamedType type) =>
+        type.Enclosing is null ? type.Name : $"{NameInNamespace(type.Enclosing)}.{type.Name}";
+
+    private static ulong Identity(NamedType type) =>
+        (Hashes.Stable(NamespaceOf(type)) * 31) + Hashes.Stable(NameInNamespace(type)) + (type.TotalArity > 0 ? 1UL : 0);
 
     /// <summary>A generic type may share its word with a plain one, since its arguments follow.</summary>
-    private static ulong Key(OverloadWord type, string word) => Hashes.Stable(word.ToUpperInvariant()) + (type.IsGeneric ? 1UL : 0);
+    private static ulong Key(NamedType type, string word) => Hashes.StableIgnoringCase(word) + (type.TotalArity > 0 ? 1UL : 0);
 
-    private static string Short(OverloadWord type) => Squeeze(type.Text);
+    private static string Short(NamedType type) => Squeeze(NameInNamespace(type));
 
-    private static string Qualified(OverloadWord type) => Squeeze(type.Namespace + type.Text);
+    private static string Qualified(NamedType type) => Squeeze(NamespaceOf(type) + NameInNamespace(type));
 
-    private static string Squeeze(string name) =>
-        Identifier.From(name.Replace('.', '_')).Replace("_", "", StringComparison.Ordinal) is { Length: > 0 } word ? word : "X";
+    private static string Squeeze(string name)
+    {
+        string word = Identifier.From(name.Replace('.', '_')).Replace("_", "", StringComparison.Ordinal);
+        return word.Length > 0 ? word : "X";
+    }
 
-    private string Own(OverloadWord type) =>
-        Short(type) is var word && !Keywords.Contains(word) && !_sharedShortWords.Contains(Key(type, word)) ? word : Qualified(type);
+    private string Spell(NamedType type)
+    {
+        if (!_ownTypes.Contains(Identity(type)))
+        {
+            return CommonNamespaces.Contains(NamespaceOf(type)) ? ShortUnless(_ownShortWords, type) : Qualified(type);
+        }
 
-    private string Foreign(OverloadWord type) =>
-        CommonNamespaces.Contains(type.Namespace ?? "") && Short(type) is var word && !Keywords.Contains(word) && !_ownShortWords.Contains(Key(type, word))
-            ? word
-            : Qualified(type);
+        string own = Own(type);
+        bool needsMark = _sharedWords.Contains(Key(type, own)) || Keywords.Contains(own);
+        return needsMark ? own + FlatIdentifier.MarkOf($"{NamespaceOf(type)}.{NameInNamespace(type)}") : own;
+    }
+
+    private string Own(NamedType type) => ShortUnless(_sharedShortWords, type);
+
+    private static string ShortUnless(HashSet<ulong> taken, NamedType type)
+    {
+        string word = Short(type);
+        return Keywords.Contains(word) || taken.Contains(Key(type, word)) ? Qualified(type) : word;
+    }
 }

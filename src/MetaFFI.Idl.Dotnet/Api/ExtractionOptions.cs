@@ -1,0 +1,60 @@
+namespace MetaFFI.Idl.Dotnet;
+
+/// <summary>How the IDL is arranged.</summary>
+public enum IdlLayout
+{
+    /// <summary>A class for each type, as in MetaFFI's reference.</summary>
+    Classes,
+
+    /// <summary>Only functions and globals, which MetaFFI's Python, Java and Go generators all turn into working stubs.</summary>
+    Flat,
+}
+
+/// <summary>The MetaFFI type of a delegate.</summary>
+public enum DelegateMapping
+{
+    /// <summary><c>handle</c>, with the tag <c>callable</c>.</summary>
+    Handle,
+
+    /// <summary><c>callable</c>, which MetaFFI's runtime knows and its schema does not.</summary>
+    Callable,
+}
+
+/// <summary>What to extract, and how.</summary>
+public sealed record ExtractionOptions
+{
+    /// <summary>The environment variable from which the plugin reads its options at each call.</summary>
+    public const string EnvironmentVariable = "METAFFI_IDL_DOTNET_OPTIONS";
+
+    /// <summary>How the IDL is arranged.</summary>
+    public IdlLayout Layout { get; init; }
+
+    /// <summary>Wildcards over the full names of the types or members to keep. Empty keeps all.</summary>
+    public IReadOnlyList<string> Include { get; init; } = [];
+
+    /// <summary>Wildcards over the full names of the types or members to leave out.</summary>
+    public IReadOnlyList<string> Exclude { get; init; } = [];
+
+    /// <summary>The target framework to take from a package or a build folder, such as <c>net8.0</c>. Null takes the best.</summary>
+    public string? Framework { get; init; }
+
+    /// <summary>More folders to look for dependencies in.</summary>
+    public IReadOnlyList<string> References { get; init; } = [];
+
+    /// <summary>Whether XML documentation is read. It is by default.</summary>
+    public bool Docs { get; init; } = true;
+
+    /// <summary>Whether classes also get the public members of their base types.</summary>
+    public bool Inherited { get; init; }
+
+    /// <summary>The MetaFFI type of a delegate.</summary>
+    public DelegateMapping Delegates { get; init; }
+
+    /// <summary>The most bytes of IDL to write, up to 2,000,000,000. Null gives a limit that grows with the input.</summary>
+    public long? OutputLimit { get; init; }
+
+    /// <summary>Reads options in MetaFFI's form: <c>key=value,key=value</c>, with <c>;</c> between the items of a list.</summary>
+    /// <param name="text">The options. Null or empty gives the defaults.</param>
+    /// <exception cref="ExtractionException">A key or a value is unknown.</exception>
+    public static ExtractionOptions Parse(string? text) => OptionsParser.Parse(text ?? "");
+}

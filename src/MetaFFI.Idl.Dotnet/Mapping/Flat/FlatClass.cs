@@ -1,0 +1,76 @@
+using MetaFFI.Idl.Dotnet.Mapping.Assemblies;
+using MetaFFI.Idl.Dotnet.Mapping.Members;
+using MetaFFI.Idl.Dotnet.Mapping.Selection;
+using MetaFFI.Idl.Dotnet.Metadata;
+
+namespace MetaFFI.Idl.Dotnet.Mapping.Flat;
+
+/// <summary>What a class brings to the flat layout. Of most classes only the totals are kept between the survey and the writing.</summary>
+internal sealed class FlatClass(SelectedType selected, ModuleScope surveyScope, DocumentPlan document, TypeWords words)
+{
+    public DefinedType Type => selected.Type;
+
+    public string Namespace => IsGlobals ? "" : Type.Outermost.Namespace;
+
+    public bool IsKept => selected.IsKept;
+
+    /// <summary>The room that it takes in a module.</summary>
+    public long Cost { get; private set; }
+
+    /// <summary>How many of its entity paths are left out.</summary>
+    public int Omitted { get; private set; }
+
+    /// <summary>For a class that no module can hold whole, its members in the order in which they are shared out.</summary>
+    public List<FlatMember>? SplitMembers { get; private set; }
+
+    /// <summary>No name of its members comes before this.</summary>
+    public string FirstName { get; private set; } = "";
+
+    public bool HasGlobals { get; private set; }
+
+    /// <summary>Hashes of the names that it wants, and once those of all classes are known, of the contested ones.</summary>
+    public ulong[] Claims { get; set; } = [];
+
+    private bool IsGlobals => Type.Name == "<Module>";
+
+    /// <summary>Nothing is written yet, so <paramref name="count"/> is told what will be, at least.</summary>
+    public void Survey(Action<long> count)
+    {
+        MemberSurvey survey = Reading(() => NewSurvey(surveyScope, count, globals: null));
+        var claims = new List<ulong>(survey.Members.Count);
+        ReadOnlySpan<char> first = survey.Members is [var any, ..] ? any.Start : "";
+        foreach (FlatMember member in survey.Members)
+        {
+            member.AddClaims(claims);
+            Cost += member.IsKept ? member.Cost : 0;
+            HasGlobals |= member.Kind == FlatKind.Global;
+            first = member.Start.SequenceCompareTo(first) < 0 ? member.Start : first;
+        }
+
+        FirstName = first.ToString();
+        Claims = [.. claims];
+        Omitted = survey.Omitted;
+        SplitMembers = Cost > FlatModule.JavaMethodBytes ? Reading(survey.InOrder) : null;
+    }
+
+    /// <summary>Reading them again costs less than keeping every class's members alive.</summary>
+    public List<FlatMember> ReadMembers(ModuleScope scope, bool globals) =>
+        Reading(() => NewSurvey(scope, count: null, globals).Distinguished());
+
+    public ClassScope NewScope(ModuleScope scope) => Reading(() => new ClassScope(Type, scope));
+
+    private MemberSurvey NewSurvey(ModuleScope scope, Action<long>? count, bool? globals) =>
+        new(selected, IsGlobals ? "Global" : document.NameOf(Type), hasReleaser: !IsGlobals, scope, words, count, globals);
+
+    private T Reading<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (Damage.Is(error))
+        {
+            throw Damage.Report(Type, error);
+        }
+    }
+}

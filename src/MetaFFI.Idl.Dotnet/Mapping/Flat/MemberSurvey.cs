@@ -1,0 +1,217 @@
+using MetaFFI.Idl.Dotnet.Mapping.Members;
+using MetaFFI.Idl.Dotnet.Mapping.Selection;
+using MetaFFI.Idl.Dotnet.Metadata;
+using MetaFFI.Idl.Dotnet.Text;
+
+namespace MetaFFI.Idl.Dotnet.Mapping.Flat;
+
+/// <summary>Reads from one class's signatures which members can be bound, and their names and costs. It maps none.</summary>
+internal sealed class MemberSurvey
+{
+    /// <summary>No function's JSON is shorter than this many times its cost.</summary>
+    private const int LeastBytesPerCost = 5;
+    private const int BytesBetweenCounts = 1 << 20;
+
+    private readonly SelectedType _selected;
+    private readonly string _name;
+    private readonly TypeWords _words;
+    private readonly TypeMapper _types;
+    private readonly ModuleNotes? _notes;
+    private readonly Action<long>? _count;
+    private readonly ClassPlan _plan;
+    private long _uncounted;
+
+    /// <summary>With <paramref name="globals"/> it gives only those, or only the functions.</summary>
+    public MemberSurvey(
+        SelectedType selected, string name, bool hasReleaser, ModuleScope scope, TypeWords words, Action<long>? count, bool? globals)
+    {
+        _selected = selected;
+        _name = name;
+        _words = words;
+        _types = scope.Types;
+        _count = count;
+
+        // Only the first survey counts and takes notes.
+        _notes = count is null ? null : scope.Notes;
+        _plan = new ClassPlan(Type, name, scope.Hierarchy, scope.WithInherited);
+        if (selected.IsKept && _notes is not null)
+        {
+            Array.ForEach(TypeHierarchy.AncestryOf(Type).MissingAssemblies, _notes.AddUnresolved);
+        }
+
+        if (globals != true)
+        {
+            AddCallables();
+        }
+
+        foreach (ValueSlot value in _plan.Values)
+        {
+            AddValue(value, globals);
+        }
+
+        if (hasReleaser && globals != true)
+        {
+            AddOwn(FlatKind.Releaser, canBind: true, selected.IsKept);
+        }
+
+        count?.Invoke(_uncounted);
+    }
+
+    /// <summary>With those that a filter leaves out.</summary>
+    public List<FlatMember> Members { get; } = [];
+
+    public int Omitted { get; private set; }
+
+    private DefinedType Type => _selected.Type;
+
+    /// <summary>Those that are kept, ready to be mapped.</summary>
+    public List<FlatMember> Distinguished()
+    {
+        _plan.TellNamesakesApart();
+        Members.RemoveAll(member => !member.IsKept);
+        return Members;
+    }
+
+    /// <summary>The same, in the order of the class layout.</summary>
+    public List<FlatMember> InOrder()
+    {
+        _plan.NumberOverloads();
+        Dictionary<CallableSlot, FlatMember> callables = [];
+        foreach (FlatMember member in Distinguished())
+        {
+            if (member.Callable is { } slot)
+            {
+                callables[slot] = member;
+            }
+        }
+
+        return [
+            .. Members.Where(member => member.Kind == FlatKind.ImplicitConstructor),
+            .. _plan.Constructors.Concat(_plan.Methods).Select(callables.GetValueOrDefault).OfType<FlatMember>(),
+            .. Members.Where(member => member.Kind > FlatKind.Method)];
+    }
+
+    private static int CostOf(int arguments) => 22 + (19 * arguments);
+
+    private bool NeedsTypeArguments(Member member, Supertype? from) =>
+        Type.TotalArity > 0 || (from is not null && member.IsStatic && member.Owner.TotalArity > 0);
+
+    private void AddCallables()
+    {
+        if (_plan.HasImplicitConstructor)
+        {
+            bool isKept = _selected.IsKept && _selected.Members?.KeepsConstructors != false;
+            AddOwn(FlatKind.ImplicitConstructor, Unbindable.ReasonForDefaultValue(Type) is null, isKept);
+        }
+
+        _plan.Constructors.ForEach(AddCallable);
+        _plan.Methods.ForEach(AddCallable);
+    }
+
+    private void AddOwn(FlatKind kind, bool canBind, bool isKept)
+    {
+        if (Admit(canBind && Type.TotalArity == 0, isKept, CostOf(1)))
+        {
+            Members.Add(new FlatMember(kind, _name, NameOf(kind, ""), CostOf(1), isKept));
+        }
+    }
+
+    private void AddCallable(CallableSlot slot)
+    {
+        MethodMember method = slot.Method.Member;
+        try
+        {
+            bool isKept = _selected.IsKept && _selected.Members?.Keeps(slot) != false;
+            var shape = new CallShape(slot.Method, _types, isKept ? _notes : null);
+            int cost = CostOf(shape.ParameterCount + shape.ReturnValueCount);
+            int longerCount = Math.Max(shape.ParameterCount, shape.ReturnValueCount);
+            bool canBind = method.Arity == 0 && !NeedsTypeArguments(method, slot.Method.From)
+                && Unbindable.Reason(Type, method, shape.UsesRefStruct, longerCount) is null;
+            if (Admit(canBind, isKept, cost))
+            {
+                FlatKind kind = method.IsConstructor ? FlatKind.Constructor : FlatKind.Method;
+                string name = NameOf(kind, slot.Name, slot.Source.Member is EventMember ? null : shape);
+                Members.Add(new FlatMember(kind, _name, name, cost, isKept) { Callable = slot });
+            }
+        }
+        catch (Exception error) when (Damage.Is(error))
+        {
+            throw MemberMapper.Report(method, error);
+        }
+    }
+
+    private void AddValue(ValueSlot slot, bool? globals)
+    {
+        Member member = slot.Source.Member;
+        if (globals == !member.IsStatic)
+        {
+            return;
+        }
+
+        try
+        {
+            bool isKept = _selected.IsKept && _selected.Members?.Keeps(slot) != false;
+            bool isRefStruct = _types.IsRefStruct(slot.Source.Read(member.ReadValueType(), default), isKept ? _notes : null);
+            int cost = CostOf(member.IsStatic ? 1 : 2);
+            bool hasGetter = slot.Has(isSetter: false) && Admit(CanBind(slot, slot.Getter, isRefStruct), isKept, cost);
+            bool hasSetter = slot.Has(isSetter: true) && Admit(CanBind(slot, slot.Setter, isRefStruct), isKept, cost);
+            var value = new FlatValue(slot, hasGetter, hasSetter);
+            if ((hasGetter || hasSetter) && member.IsStatic)
+            {
+                Add(FlatKind.Global, value, hasGetter && hasSetter ? 2 * cost : cost, isKept);
+                return;
+            }
+
+            if (hasGetter)
+            {
+                Add(FlatKind.Getter, value, cost, isKept);
+            }
+
+            if (hasSetter)
+            {
+                Add(FlatKind.Setter, value, cost, isKept);
+            }
+        }
+        catch (Exception error) when (Damage.Is(error))
+        {
+            throw MemberMapper.Report(member, error);
+        }
+    }
+
+    private bool CanBind(ValueSlot slot, Accessor? accessor, bool isRefStruct)
+    {
+        MethodMember? method = accessor?.Method.Member;
+        return !NeedsTypeArguments(slot.Source.Member, slot.Source.From)
+            && Unbindable.Reason(Type, method ?? slot.Source.Member, isRefStruct) is null;
+    }
+
+    private void Add(FlatKind kind, FlatValue value, int cost, bool isKept) =>
+        Members.Add(new FlatMember(kind, _name, NameOf(kind, value.Slot.Name), cost, isKept) { Value = value });
+
+    private bool Admit(bool canBind, bool isKept, int cost)
+    {
+        Omitted += isKept && !canBind ? 1 : 0;
+        _uncounted += cost * LeastBytesPerCost;
+        if (_uncounted > BytesBetweenCounts)
+        {
+            _count?.Invoke(_uncounted);
+            _uncounted = 0;
+        }
+
+        return canBind;
+    }
+
+    /// <summary>The types are there even with no overload, so that a later overload renames nothing.</summary>
+    private string NameOf(FlatKind kind, string member, CallShape? shape = null)
+    {
+        var name = new OverloadWords(stackalloc char[TextBuilder.StackSize], _words, _name, FlatMember.PartOf(kind, member));
+        if (shape is { } typed)
+        {
+            name.AddTypes(typed);
+        }
+
+        string text = FlatIdentifier.OfEntity(name.ToString());
+        _uncounted += Math.Max(0, text.Length - FlatIdentifier.MostBytes);
+        return text;
+    }
+}

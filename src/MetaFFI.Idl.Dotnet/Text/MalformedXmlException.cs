@@ -1,0 +1,3 @@
+namespace MetaFFI.Idl.Dotnet.Text;
+
+internal sealed class MalformedXmlException(string message) : Exception(message);
