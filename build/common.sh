@@ -7,10 +7,16 @@ artifacts=$root/artifacts
 native=$artifacts/native
 solution=$root/MetaFFI.Idl.Dotnet.sln
 case $(uname -s) in
-    Darwin) library_suffix=dylib ;;
-    *) library_suffix=so ;;
+    Darwin) library_suffix=dylib shim_link_flags=(-lc) ;;
+    # .NET keeps pointers into the shim, so dlclose must leave it in place.
+    *) library_suffix=so shim_link_flags=("-Wl,-z,nodelete") ;;
 esac
 plugin_file=metaffi.idl.dll.$library_suffix
+runtime_file=xllr.dotnet.$library_suffix
+# The shim is last, so that it is there only when all that it needs is.
+runtime_files=(MetaFFI.Runtime.Dotnet.{dll,runtimeconfig.json} MetaFFI.Idl.Dotnet.dll NuGet.{Frameworks,Versioning}.dll
+    System.IO.Hashing.dll "libnethost.$library_suffix" "$runtime_file")
+c_flags=(-std=gnu11 -O2 -Wall -Wextra -Werror)
 
 # Build servers would outlive the script and hold its pipes open.
 export DOTNET_NOLOGO=1 MSBUILDDISABLENODEREUSE=1 MSBUILDTERMINALLOGGER=off
@@ -49,6 +55,21 @@ publish_plugin() {
 
 publish_cli() {
     publish_native MetaFFI.Idl.Dotnet.Cli metaffi-idl-dotnet
+}
+
+# publish_runtime: the managed half of xllr.dotnet, compiled ahead as far as .NET allows, and the C half that starts it.
+publish_runtime() {
+    is_stale "$native/$runtime_file" "$root/src" "$root/Directory.Build.props" || return 0
+    echo "Compiling $runtime_file..." >&2
+    local published=$artifacts/publish/MetaFFI.Runtime.Dotnet shim=$root/src/MetaFFI.Runtime.Dotnet.Plugin name
+    dotnet publish "$root/src/MetaFFI.Runtime.Dotnet" --configuration Release --output "$published" --verbosity quiet >&2
+    "${CC:-cc}" "${c_flags[@]}" -shared -fPIC -fvisibility=hidden -pthread -s -o "$published/$runtime_file" \
+        "$shim"/{exports,hosting,python,system_unix}.c -ldl "${shim_link_flags[@]}" >&2
+    mkdir -p "$native"
+    cp "$shim/xllr_dotnet.h" "$native/"
+    for name in "${runtime_files[@]}"; do
+        install_file "$published/$name" "$native/$name"
+    done
 }
 
 # install_file FROM TO: by renaming, since writing over a library that is loaded crashes its process.

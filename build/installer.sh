@@ -7,6 +7,7 @@ version=@VERSION@
 platform='@PLATFORM@'
 suffix=@SUFFIX@
 library=metaffi.idl.dll.$suffix
+runtime=xllr.dotnet.$suffix
 # MetaFFI picks the plugin by the input's extension, and by --idl-plugin for a folder or a name.
 other_names=("metaffi.idl.exe.$suffix" "metaffi.idl.nupkg.$suffix" "metaffi.idl.dotnet.$suffix")
 
@@ -18,7 +19,7 @@ fail() {
 # MetaFFI stops if it finds two plugins of one name anywhere under its home.
 refuse_name_clashes() {
     local name file
-    for name in "$library" "${other_names[@]}"; do
+    for name in "$library" "$runtime" "${other_names[@]}"; do
         while IFS= read -r -d '' file; do
             [[ $(dirname "$file") -ef $target ]] || fail "another plugin has the name $name: $file. Nothing was installed."
         done < <(find "$METAFFI_HOME/" -name "$name" ! -type d -print0 2>/dev/null)
@@ -28,6 +29,8 @@ refuse_name_clashes() {
 # The folder may be shared with another plugin for .NET, whose files are not ours to replace.
 refuse_foreign_files() {
     local name
+    [[ ! -e $target/$runtime ]] || grep -qs "\"$runtime\"" "$target/plugin_manifest.json" || grep -qa MetaFFI.Runtime.Dotnet "$target/$runtime" ||
+        fail "$target/$runtime belongs to another plugin. Nothing was installed."
     grep -qs '"MetaFFI.Idl.Dotnet"' "$target/plugin_manifest.json" && return 0
     for name in plugin_manifest.json uninstall.sh entity_path_specs.json "${other_names[@]}"; do
         [[ ! -e $target/$name ]] || fail "$target/$name belongs to another plugin. Nothing was installed."

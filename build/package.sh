@@ -6,6 +6,7 @@ source "$(dirname "$0")/common.sh"
 require_tools
 publish_plugin
 publish_cli
+publish_runtime
 
 version=$(sed -n 's|.*<Version>\(.*\)</Version>.*|\1|p' "$root/Directory.Build.props")
 packages=$artifacts/packages
@@ -14,7 +15,8 @@ rm -rf "$packages" "$staging"
 mkdir -p "$packages" "$staging"
 
 # The manifest goes last, so that an uninstall that stops half way can be run again.
-files=(metaffi.idl.{dll,exe,nupkg,dotnet}."$library_suffix" metaffi-idl-dotnet metaffi_idl_dotnet.h entity_path_specs.json uninstall.sh plugin_manifest.json)
+binaries=("$plugin_file" metaffi-idl-dotnet metaffi_idl_dotnet.h xllr_dotnet.h "${runtime_files[@]}")
+files=("${binaries[@]}" metaffi.idl.{exe,nupkg,dotnet}."$library_suffix" entity_path_specs.json uninstall.sh plugin_manifest.json)
 
 fill_in() {
     sed -e "s|@VERSION@|$version|" -e "s|@PLATFORM@|$(uname -sm)|" -e "s|@SUFFIX@|$library_suffix|" -e "s|@FILES@|${files[*]}|" "$1"
@@ -37,7 +39,7 @@ write_manifest() {
 JSON
 }
 
-cp "$native/$plugin_file" "$native/metaffi-idl-dotnet" "$native/metaffi_idl_dotnet.h" "$root/entity_path_specs.json" "$staging/"
+cp "${binaries[@]/#/$native/}" "$root/entity_path_specs.json" "$staging/"
 write_manifest >"$staging/plugin_manifest.json"
 fill_in "$root/build/uninstall.sh" >"$staging/uninstall.sh"
 chmod +x "$staging/uninstall.sh"

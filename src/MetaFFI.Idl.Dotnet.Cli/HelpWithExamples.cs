@@ -10,12 +10,14 @@ internal sealed class HelpWithExamples(HelpAction stock) : SynchronousCommandLin
     private static readonly string[] Examples =
     [
         "extract bin/Release/net10.0/MyLibrary.dll -o MyLibrary.json",
-        "extract Newtonsoft.Json@13.0.3 --layout flat --indent",
+        "extract Newtonsoft.Json@13.0.3 --host python3 --indent",
         "extract System.Runtime --include System.Math --docs false",
         "list System.Text.Json --include '*.JsonDocument'",
         "list MyLibrary.1.2.0.nupkg --framework net8.0",
         "diff MyLibrary.json bin/Release/net10.0/MyLibrary.dll",
         "diff Newtonsoft.Json@13.0.1 Newtonsoft.Json@13.0.3",
+        "diff Newtonsoft.Json@13.0.1 Newtonsoft.Json@13.0.3 --for dotnet",
+        "restore Newtonsoft.Json@13.0.3 CsvHelper",
     ];
 
     public override bool ClearsParseErrors => true;

@@ -7,6 +7,7 @@ internal sealed class OptionFlags
 {
     private readonly Option<string[]>[] _flags =
     [
+        Flag("host", "python3|jvm|go|cpp", "The flat layout, fitted to that language's stubs, with the module Dotnet"),
         Flag("layout", "classes|flat", "flat gives only functions and globals, for working stubs [default: classes]"),
         Flag("include", "pattern", "Keep only the types or members whose full names match. Repeat it, or join with ';'"),
         Flag("exclude", "pattern", "Leave out the types or members whose full names match. Repeat it, or join with ';'"),

@@ -9,7 +9,12 @@ internal static class OutputFile
     {
         try
         {
-            string fullPath = Path.GetFullPath(path);
+            if (Path.EndsInDirectorySeparator(path) || Directory.Exists(path))
+            {
+                throw ExtractionException.For(path, "cannot be written: it is a folder, or ends as one; name a file in it");
+            }
+
+            string fullPath = UserPaths.Full(path);
             FileKind? existing;
             try
             {
@@ -36,7 +41,7 @@ internal static class OutputFile
             {
                 DirectoryNotFoundException => "its folder does not exist",
                 UnauthorizedAccessException => "permission denied",
-                _ => Directory.Exists(path) ? "it is a folder" : error.Message,
+                _ => error.Message,
             };
             throw ExtractionException.For(path, $"cannot be written: {cause}", error);
         }

@@ -8,6 +8,7 @@ var root = new RootCommand("Turns .NET assemblies, NuGet packages and build fold
     ExtractCommand.Create(),
     ListCommand.Create(),
     DiffCommand.Create(),
+    RestoreCommand.Create(),
 };
 HelpWithExamples.AddTo(root.Options.OfType<HelpOption>().Single());
 

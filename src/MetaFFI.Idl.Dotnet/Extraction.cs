@@ -22,13 +22,15 @@ internal sealed record Extraction(string Input, ExtractionOptions Options)
 
     public ExtractionReport WriteTo(Stream output)
     {
-        using var inputs = new InputSet(Options, new Machine(Environment));
+        using var inputs = new InputSet(Options.Checked(), new Machine(Environment));
         inputs.Open(Input, Content);
         using DocFiles? docs = Options.Docs ? new DocFiles(inputs, Workers) : null;
         try
         {
             var plan = new DocumentPlan(inputs, Options, docs, Workers);
-            IdlDocument document = Options.Layout == IdlLayout.Flat ? FlatLayout.Arrange(plan, Workers) : ClassLayout.Arrange(plan);
+            IdlDocument document = Options.Layout == IdlLayout.Flat
+                ? FlatLayout.Arrange(plan, Options.Host, Workers)
+                : ClassLayout.Arrange(plan);
             new DocumentWriter(new LimitedStream(output, plan.Limit), Workers).Write(document);
             return plan.Report();
         }

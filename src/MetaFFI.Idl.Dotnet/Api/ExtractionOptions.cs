@@ -20,14 +20,46 @@ public enum DelegateMapping
     Callable,
 }
 
+/// <summary>The language whose stubs the IDL is for.</summary>
+public enum IdlHost
+{
+    /// <summary>Any, or none.</summary>
+    None,
+
+    /// <summary>Python 3.</summary>
+    Python3,
+
+    /// <summary>Java, and the other languages of the JVM.</summary>
+    Jvm,
+
+    /// <summary>Go.</summary>
+    Go,
+
+    /// <summary>C++.</summary>
+    Cpp,
+}
+
 /// <summary>What to extract, and how.</summary>
 public sealed record ExtractionOptions
 {
     /// <summary>The environment variable from which the plugin reads its options at each call.</summary>
     public const string EnvironmentVariable = "METAFFI_IDL_DOTNET_OPTIONS";
 
+    private readonly Remark _layoutWasSet;
+
     /// <summary>How the IDL is arranged.</summary>
-    public IdlLayout Layout { get; init; }
+    public IdlLayout Layout
+    {
+        get => Host != IdlHost.None && !_layoutWasSet.IsTrue ? IdlLayout.Flat : field;
+        init
+        {
+            field = value;
+            _layoutWasSet = new Remark(true);
+        }
+    }
+
+    /// <summary>Fits the flat layout to one language's stubs, and adds the module Dotnet. It cannot go with the class layout.</summary>
+    public IdlHost Host { get; init; }
 
     /// <summary>Wildcards over the full names of the types or members to keep. Empty keeps all.</summary>
     public IReadOnlyList<string> Include { get; init; } = [];
@@ -56,5 +88,17 @@ public sealed record ExtractionOptions
     /// <summary>Reads options in MetaFFI's form: <c>key=value,key=value</c>, with <c>;</c> between the items of a list.</summary>
     /// <param name="text">The options. Null or empty gives the defaults.</param>
     /// <exception cref="ExtractionException">A key or a value is unknown.</exception>
-    public static ExtractionOptions Parse(string? text) => OptionsParser.Parse(text ?? "");
+    public static ExtractionOptions Parse(string? text) => OptionsParser.Parse(text ?? "").Checked();
+
+    internal ExtractionOptions Checked() => Host != IdlHost.None && Layout == IdlLayout.Classes
+        ? throw new ExtractionException("option 'host' cannot go with layout=classes: it fits the flat layout to a language")
+        : this;
+
+    /// <summary>Is no part of the options' equality: to name the default layout is the same as not to.</summary>
+    private readonly record struct Remark(bool IsTrue)
+    {
+        public bool Equals(Remark other) => true;
+
+        public override int GetHashCode() => 0;
+    }
 }

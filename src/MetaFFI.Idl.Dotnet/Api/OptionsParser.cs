@@ -5,8 +5,11 @@ namespace MetaFFI.Idl.Dotnet;
 /// <summary>Reads options from text, for the environment variable and the command line alike.</summary>
 internal static class OptionsParser
 {
-    private const string Keys = "layout, include, exclude, framework, references, docs, inherited, delegates, output_limit";
+    private const string Keys = "layout, include, exclude, framework, references, docs, inherited, delegates, output_limit, host";
     private const StringSplitOptions Tidy = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
+
+    private static readonly (string Name, IdlHost Value)[] Hosts =
+        [("python3", IdlHost.Python3), ("jvm", IdlHost.Jvm), ("go", IdlHost.Go), ("cpp", IdlHost.Cpp)];
 
     public static ExtractionOptions FromEnvironment()
     {
@@ -38,6 +41,7 @@ internal static class OptionsParser
         "inherited" => options with { Inherited = Choose(key, value, ("true", true), ("false", false)) },
         "delegates" =>
             options with { Delegates = Choose(key, value, ("handle", DelegateMapping.Handle), ("callable", DelegateMapping.Callable)) },
+        "host" => options with { Host = Choose(key, value, Hosts) },
         "output_limit" => options with { OutputLimit = ByteCount(key, value) },
         _ => throw new ExtractionException($"unknown option '{key}'; the options are {Keys}"),
     };

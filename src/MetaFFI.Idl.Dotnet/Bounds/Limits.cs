@@ -12,7 +12,7 @@ internal static class Limits
     public const int CompressionRatio = 200;
     public const long FreelyPackedBytes = 16L << 20;
 
-    /// <summary>A <c>.nuspec</c> or a <c>.deps.json</c>.</summary>
+    /// <summary>A <c>.nuspec</c>, a <c>.deps.json</c>, a <c>nuget.config</c> or a <c>project.assets.json</c>.</summary>
     public const int ManifestBytes = 16 << 20;
 
     /// <summary>Fits the ABI's 32-bit lengths, signed or not, and a .NET array.</summary>

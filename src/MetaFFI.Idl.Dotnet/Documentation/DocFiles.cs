@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using MetaFFI.Idl.Dotnet.Inputs;
+using MetaFFI.Idl.Dotnet.Inputs.Packages;
 using MetaFFI.Idl.Dotnet.Metadata;
 using MetaFFI.Idl.Dotnet.Threading;
 
@@ -8,6 +9,10 @@ namespace MetaFFI.Idl.Dotnet.Documentation;
 /// <summary>Finds and owns the documentation files of one extraction.</summary>
 internal sealed class DocFiles : IDisposable
 {
+    private static readonly string[] LanguageFolders = ["", "en/", "en-US/"];
+
+    private readonly ConcurrentDictionary<MetadataModule, InputFile?> _ownFiles = new();
+    private readonly ConcurrentDictionary<string, Lazy<Archive?>> _packages = new();
     private readonly ConcurrentDictionary<string, Lazy<DocFile>> _byPath = new();
     private readonly ConcurrentDictionary<MetadataModule, Lazy<Func<DefinedType, DocFile?>>> _byModule = new();
     private readonly ConcurrentDictionary<string, Lazy<Dictionary<string, InputFile>>> _packs = new();
@@ -36,14 +41,50 @@ internal sealed class DocFiles : IDisposable
         {
             file.Value.Dispose();
         }
+
+        foreach (Lazy<Archive?> package in _packages.Values.Where(package => package.IsValueCreated))
+        {
+            package.Value?.Dispose();
+        }
     }
 
-    private static InputFile? FindBeside(InputFile assembly, string assemblyName) =>
-        (from folder in (string[])["", "en/", "en-US/", "en-us/"]
-         from name in (string[])[Path.GetFileNameWithoutExtension(assembly.Name), assemblyName]
-         from extension in (string[])[".xml", ".XML"]
-         where Dependencies.IsFileName(name)
-         select assembly.Beside(folder + name + extension)).FirstOrDefault(file => file is not null);
+    private static InputFile? FindBeside(InputFile assembly, string assemblyName)
+    {
+        string[] names = [
+            .. new[] { Path.GetFileNameWithoutExtension(assembly.Name), assemblyName }.Distinct().Where(Surroundings.IsFileName)];
+        return LanguageFolders.SelectMany(folder => names.Select(name => assembly.BesideInAnyCase($"{folder}{name}.xml")))
+            .FirstOrDefault(file => file is not null);
+    }
+
+    /// <summary>Under <c>NUGET_XMLDOC_MODE</c> a restore unpacks no XML, but it keeps the whole package.</summary>
+    private InputFile? FindBesideOrPacked(InputFile assembly, string assemblyName)
+    {
+        if (FindBeside(assembly, assemblyName) is { } xml)
+        {
+            return xml;
+        }
+
+        if (assembly is not DiskFile || PackageCache.PackageAround(assembly.Path) is not { } package)
+        {
+            return null;
+        }
+
+        string relativePath = Path.GetRelativePath(package, assembly.Path).Replace(Path.DirectorySeparatorChar, '/');
+        Archive? archive = _packages.GetOrAdd(package, _ => new(() => OpenPackageIn(package))).Value;
+        return archive?.Find(relativePath) is { } packed ? FindBeside(packed, assemblyName) : null;
+    }
+
+    private static Archive? OpenPackageIn(string folder)
+    {
+        try
+        {
+            return Folders.Files(folder, "*.nupkg") is [var file, ..] ? Archive.Open(new DiskFile(file)) : null;
+        }
+        catch (ExtractionException)
+        {
+            return null;
+        }
+    }
 
     private void Preload()
     {
@@ -57,12 +98,13 @@ internal sealed class DocFiles : IDisposable
         }
     }
 
-    private InputFile? FindOwn(MetadataModule module)
+    private InputFile? FindOwn(MetadataModule module) => _ownFiles.GetOrAdd(module, _ =>
     {
         InputFile? implementation = _inputs.Assemblies.FirstOrDefault(assembly => assembly.Loaded.Module == module)?.Implementation;
-        return FindBeside(_inputs.Dependencies.FileOf(module), module.AssemblyName)
-            ?? (implementation is null ? null : FindBeside(implementation, module.AssemblyName));
-    }
+        InputFile?[] builds = [_inputs.Dependencies.FileOf(module), implementation];
+        return builds.OfType<InputFile>().Distinct().Select(file => FindBesideOrPacked(file, module.AssemblyName))
+            .FirstOrDefault(xml => xml is not null);
+    });
 
     private DocFile Open(InputFile xml) => _byPath.GetOrAdd(xml.Path, _ => new(() => new DocFile(xml))).Value;
 
@@ -70,7 +112,7 @@ internal sealed class DocFiles : IDisposable
     {
         DocFile? own = Of(module);
         if (own is not null || _inputs.Dependencies.FileOf(module) is not DiskFile file
-            || _inputs.Machine.ReferencePackFor(file.Path) is not { } pack)
+            || _inputs.Dependencies.Surroundings.Frameworks.ReferencePackFor(file.Path) is not { } pack)
         {
             return _ => own;
         }
@@ -94,7 +136,7 @@ internal sealed class DocFiles : IDisposable
         {
             try
             {
-                if (FindBeside(assembly, "") is { } xml && _inputs.Dependencies.TryOpen(assembly) is { } loaded)
+                if (FindBesideOrPacked(assembly, "") is { } xml && _inputs.Dependencies.TryOpen(assembly) is { } loaded)
                 {
                     PublicTypes.DefinedIn(loaded.Module, new Workers(1)).ForEach(type => index.TryAdd(DocumentationId.NameOf(type), xml));
                 }

@@ -58,6 +58,8 @@ internal sealed class Archive : IDisposable
         }
     });
 
+    public InputFile? Find(string relativePath) => _entries.GetValueOrDefault(relativePath)?.File;
+
     public void Dispose() => _zip.Dispose();
 
     /// <summary>A damaged directory reaches the stream as an impossible offset or length.</summary>

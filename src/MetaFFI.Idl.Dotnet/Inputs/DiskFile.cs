@@ -17,6 +17,21 @@ internal sealed partial class DiskFile(string fullPath) : InputFile(fullPath)
     public override InputFile? Beside(string relativePath) =>
         IfExists(System.IO.Path.Join(System.IO.Path.GetDirectoryName(Path), relativePath));
 
+    public override InputFile? BesideInAnyCase(string relativePath)
+    {
+        if (Beside(relativePath) is { } exact)
+        {
+            return exact;
+        }
+
+        string[] segments = relativePath.Split('/');
+        IEnumerable<string> folders = [System.IO.Path.GetDirectoryName(Path) ?? ""];
+        folders = segments[..^1].Aggregate(folders, (parents, name) => parents.SelectMany(parent => Folders.Subfolders(parent, name)));
+        string? found = folders.SelectMany(folder => Folders.Files(folder, segments[^1]))
+            .FirstOrDefault(file => System.IO.Path.GetFileName(file).Equals(segments[^1], StringComparison.OrdinalIgnoreCase));
+        return found is null ? null : new DiskFile(found);
+    }
+
     public override Stream Open()
     {
         var stream = new FileStream(OpenHandle(), FileAccess.Read, bufferSize: 4096);

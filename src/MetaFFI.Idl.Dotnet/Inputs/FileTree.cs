@@ -19,7 +19,7 @@ internal sealed record FileTree(string Path, IReadOnlyList<TreeEntry> Entries)
     public static FileTree OfFolder(string fullPath, Action<string> warn)
     {
         var entries = new List<TreeEntry>();
-        var visited = new HashSet<string>();
+        var visited = new HashSet<string>(Folders.PathComparer);
 
         // Folders behind links wait, so that a folder with two ways in is listed under its own name.
         var pending = new PriorityQueue<(string RelativePath, string RealPath), (bool IsLink, int Order)>();
@@ -45,7 +45,7 @@ internal sealed record FileTree(string Path, IReadOnlyList<TreeEntry> Entries)
                 string realPath = isLink ? ResolvedPath.Of(item.FullName) : System.IO.Path.Join(folder.RealPath, item.Name);
 
                 // A link up the tree is a loop, and would also bring in all that lies around the folder.
-                if (!isLink || !IsInside(folder.RealPath, realPath))
+                if (!isLink || !Folders.IsInside(folder.RealPath, realPath))
                 {
                     pending.Enqueue(($"{folder.RelativePath}{item.Name}/", realPath), (isLink, order++));
                 }
@@ -54,12 +54,6 @@ internal sealed record FileTree(string Path, IReadOnlyList<TreeEntry> Entries)
 
         return new FileTree(fullPath, [.. entries.OrderBy(entry => entry.RelativePath, StringComparer.Ordinal)]);
     }
-
-    public static bool IsInside(string path, string folder) =>
-        path.StartsWith(
-            System.IO.Path.EndsInDirectorySeparator(folder)
-                ? folder
-                : folder + System.IO.Path.DirectorySeparatorChar, StringComparison.Ordinal);
 
     private static FileSystemInfo[] List(string folder, Action<string>? warn)
     {

@@ -1,5 +1,7 @@
+using System.Text.Json;
 using MetaFFI.Idl.Dotnet.Bounds;
 using MetaFFI.Idl.Dotnet.Memory;
+using MetaFFI.Idl.Dotnet.Text;
 
 namespace MetaFFI.Idl.Dotnet.Inputs;
 
@@ -29,6 +31,28 @@ internal abstract class InputFile(string path)
 
     public virtual NativeBuffer ReadAll(long mostBytes = Limits.FileBytes) =>
         Read(stream => NativeBuffer.Read(stream, CheckSize(stream.Length, mostBytes)));
+
+    /// <summary>Reads a file that only helps to find others, as UTF-8 however it was saved. Whatever is wrong is a warning.</summary>
+    public void ReadSettings(Action<ReadOnlyMemory<byte>> parse, Action<string> warn)
+    {
+        try
+        {
+            using NativeBuffer content = ReadAll(Limits.ManifestBytes);
+            parse(TextEncoding.ToUtf8(content.Memory));
+        }
+        catch (ExtractionException error)
+        {
+            warn(error.Message);
+        }
+        catch (Exception error) when (error is MalformedXmlException or JsonException or InvalidOperationException or ArgumentException)
+        {
+            string cause = error is MalformedXmlException ? error.Message : "it is cut short, or not as it should be";
+            warn($"{Name} is damaged, so it may not have helped to find dependencies: {cause}");
+        }
+    }
+
+    /// <summary>A package that was made on Windows may spell a name in any case.</summary>
+    public virtual InputFile? BesideInAnyCase(string relativePath) => Beside(relativePath);
 
     public T Explaining<T>(Func<T> access)
     {

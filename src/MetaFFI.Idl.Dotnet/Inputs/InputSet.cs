@@ -11,8 +11,8 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
 {
     private readonly List<InputAssembly> _assemblies = [];
     private readonly List<string> _warnings = [];
-    private readonly List<Probe> _packageProbes = [];
     private Archive? _archive;
+    private InputPackage? _package;
 
     /// <summary>The full path of what was read.</summary>
     public string FullPath { get; private set; } = "";
@@ -29,9 +29,44 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
 
     public Machine Machine => machine;
 
+    public PackageCache Cache { get; private set; } = new([]);
+
     public Dependencies Dependencies { get; } = new();
 
+    /// <summary>A package that only brings others, or native code, has nothing to extract and can still be run.</summary>
+    public bool AllowsEmptyPackage { get; init; }
+
     public void Open(string input, ReadOnlyMemory<byte> content)
+    {
+        Check(input, content);
+        bool isName = content.IsEmpty && NamedInput.CouldBeName(input) && !Path.Exists(input);
+        FullPath = isName ? Environment.CurrentDirectory : UserPaths.Full(input.Length == 0 ? "source" : input);
+        bool isFolder = content.IsEmpty && Directory.Exists(FullPath);
+        string? settingsFolder = !content.IsEmpty ? null : isFolder ? FullPath : Path.GetDirectoryName(FullPath);
+        Cache = new PackageCache(NuGetSettings.PackageFolders(settingsFolder, machine.Variables, _warnings.Add));
+        FullPath = isName ? NamedInput.Find(input, machine, Cache) : FullPath;
+        if (content.IsEmpty && Directory.Exists(FullPath))
+        {
+            OpenTree(FileTree.OfFolder(FullPath, _warnings.Add));
+            Name = isName ? SpellingOf(input.Split('@')[0]) : Path.GetFileName(FullPath);
+        }
+        else
+        {
+            OpenFile(content.IsEmpty ? new DiskFile(FullPath) : new MemoryFile(FullPath, content));
+            Name = Path.GetFileNameWithoutExtension(FullPath);
+            Extension = Path.GetExtension(FullPath);
+        }
+
+        Dependencies.Surroundings = Survey(isOnDisk: content.IsEmpty);
+    }
+
+    public void Dispose()
+    {
+        Dependencies.Dispose();
+        _archive?.Dispose();
+    }
+
+    private void Check(string input, ReadOnlyMemory<byte> content)
     {
         if (input.Length == 0 && content.IsEmpty)
         {
@@ -47,35 +82,12 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
         {
             throw ExtractionException.For(missing, "no such folder (from the option 'references')");
         }
-
-        bool isName = content.IsEmpty && NamedInput.CouldBeName(input) && !Path.Exists(input);
-        FullPath = Path.TrimEndingDirectorySeparator(
-            Path.GetFullPath(isName ? NamedInput.Find(input, machine) : input.Length == 0 ? "source" : input));
-        if (content.IsEmpty && Directory.Exists(FullPath))
-        {
-            OpenTree(FileTree.OfFolder(FullPath, _warnings.Add));
-            Name = isName ? SpellingOf(input.Split('@')[0]) : Path.GetFileName(FullPath);
-        }
-        else
-        {
-            OpenFile(content.IsEmpty ? new DiskFile(FullPath) : new MemoryFile(FullPath, content));
-            (Name, Extension) = (Path.GetFileNameWithoutExtension(FullPath), Path.GetExtension(FullPath));
-        }
-
-        AddProbes();
-    }
-
-    public void Dispose()
-    {
-        Dependencies.Dispose();
-        _archive?.Dispose();
     }
 
     /// <summary>A package's folder is in lower case; its assembly usually has the name as people write it.</summary>
     private string SpellingOf(string packageId) =>
         _assemblies.Select(assembly => assembly.Loaded.Module.AssemblyName)
-            .FirstOrDefault(name => name.Equals(packageId, StringComparison.OrdinalIgnoreCase))
-        ?? packageId.ToLowerInvariant();
+            .FirstOrDefault(name => name.Equals(packageId, StringComparison.OrdinalIgnoreCase)) ?? packageId.ToLowerInvariant();
 
     private void OpenFile(InputFile file)
     {
@@ -87,14 +99,7 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
             return;
         }
 
-        Add(loaded ?? throw ExtractionException.For(file.Path, WrongFile.Explain(file, kind)));
-
-        // A file out of an unpacked package has that package's dependencies.
-        if (file is DiskFile && new FileInfo(file.Path).Directory is { Parent: { Name: "lib" or "ref", Parent.Parent: { } id } } framework
-            && file.Beside($"../../{id.Name}.nuspec") is { } nuspec)
-        {
-            AddPackageDependencies(() => Nuspec.Read(nuspec, _ => { }), () => Frameworks.Parse(framework.Name));
-        }
+        Add(loaded ?? throw ExtractionException.For(file.Path, WrongFile.Explain(file, kind)), file);
     }
 
     private void OpenTree(FileTree tree)
@@ -106,7 +111,7 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
             return;
         }
 
-        TreeAssemblies.Load(tree, options.Framework, Dependencies, _warnings.Add).ForEach(loaded => Add(loaded));
+        TreeAssemblies.Load(tree, options.Framework, machine, Dependencies, _warnings.Add).ForEach(loaded => Add(loaded, loaded.File));
         if (_assemblies.Count == 0)
         {
             string reasons = string.Concat(_warnings.Take(3).Select(warning => "; " + warning));
@@ -116,54 +121,78 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
 
     private void OpenPackage(Package package)
     {
-        var nuspec = Nuspec.Read(package.NuspecFile, _warnings.Add);
-        if (package.ChooseFramework(options.Framework) is { } target)
+        _package = InputPackage.Whole(package, options.Framework, machine, _warnings.Add);
+        IReadOnlyList<InputFile> implementations = _package.Files.Runtime;
+        if (implementations.Count == 0 && package.ForOtherRuntime(_package.Consumer) is { Count: > 0 } elsewhere)
         {
-            IReadOnlyList<InputFile>? native = package.ImplementationFor(target);
-            IReadOnlyList<InputFile> implementations = native ?? package.ForOtherRuntime(target) ?? [];
-            if (native is null && implementations.Count > 0)
-            {
-                _warnings.Add("the package has no implementation for this platform; external_resources names one for another");
-            }
-
-            HashSet<InputFile> surface = [.. package.SurfaceFor(target)];
-            FileTree files = package.Tree with { Entries = [.. package.Tree.Entries.Where(entry => surface.Contains(entry.File))] };
-            foreach (LoadedModule loaded in TreeAssemblies.Load(files, framework: null, Dependencies, _warnings.Add))
-            {
-                Add(loaded, implementations.FirstOrDefault(file => file.Name.Equals(loaded.File.Name, StringComparison.OrdinalIgnoreCase)));
-            }
-
-            AddPackageDependencies(() => nuspec, () => target);
+            implementations = elsewhere;
+            _warnings.Add("the package has no implementation for this platform; external_resources names one for another");
         }
 
-        if (_assemblies.Count == 0)
+        HashSet<InputFile> surface = [.. _package.Files.Compile is { Count: > 0 } compiled ? compiled : implementations];
+        FileTree files = package.Tree with { Entries = [.. package.Tree.Entries.Where(entry => surface.Contains(entry.File))] };
+        foreach (LoadedModule loaded in TreeAssemblies.Load(files, framework: null, machine, Dependencies, _warnings.Add))
         {
-            throw _warnings.Count > 0 && package.Assets.Count > 0
+            InputFile? runs =
+                implementations.FirstOrDefault(file => file.Name.Equals(loaded.File.Name, StringComparison.OrdinalIgnoreCase));
+            Add(loaded, runs ?? loaded.File);
+        }
+
+        if (_assemblies.Count == 0 && !AllowsEmptyPackage)
+        {
+            throw _warnings.Count > 0 && package.HasAssemblies
                 ? ExtractionException.For(FullPath, $"nothing to extract: {_warnings[^1]}")
-                : EmptyPackage.Explain(package, nuspec);
+                : EmptyPackage.Explain(package, _package.Nuspec);
         }
     }
 
-    private void Add(LoadedModule loaded, InputFile? implementation = null)
+    private void Add(LoadedModule loaded, InputFile implementation)
     {
         Dependencies.AddInput(loaded);
-        _assemblies.Add(new InputAssembly(loaded, implementation ?? loaded.File));
+        _assemblies.Add(new InputAssembly(loaded, implementation));
     }
 
-    private void AddPackageDependencies(Func<Nuspec> nuspec, Func<NuGetFramework> target) =>
-        _packageProbes.Add(Dependencies.Among(() => new PackageCache(machine.PackageCache).AssembliesOfDependencies(nuspec(), target())));
-
-    private void AddProbes()
+    private Surroundings Survey(bool isOnDisk)
     {
-        InputFile[] files = [.. _assemblies.Select(assembly => assembly.Loaded.File)];
-        InputFile[] fromDepsFiles = [.. files.Select(file => file.Beside(Path.ChangeExtension(file.Name, ".deps.json"))).OfType<InputFile>()
-            .SelectMany(deps => DepsFile.ReadAssemblies(deps, machine.PackageCache, _warnings.Add))];
-        Dependencies.AddProbes([
-            .. options.References.Select(Dependencies.InFolder),
-            .. files.DistinctBy(file => Path.GetDirectoryName(file.Path)).Select(Dependencies.Beside),
-            Dependencies.Among(() => fromDepsFiles),
-            .. _packageProbes,
-            .. machine.SharedFrameworks.Concat(machine.ReferencePacks).Select(Dependencies.InFolder),
-        ]);
+        // What is in a cache has its dependencies there, whether or not the settings name it.
+        string? around = isOnDisk ? PackageCache.PackageAround(FullPath) : null;
+        if (Path.GetDirectoryName(Path.GetDirectoryName(around)) is { } root && !Cache.Roots.Contains(root, Folders.PathComparer))
+        {
+            Cache = new PackageCache([root, .. Cache.Roots]);
+        }
+
+        LoadedModule[] own = [.. _assemblies.Select(assembly => assembly.Loaded)];
+        NuGetFramework builtFor = _package?.Consumer ?? AssemblyCopies.FrameworkOf(own[0]);
+        var frameworks = new FrameworkFolders(machine, Cache, builtFor);
+        LoadedModule[] built = _package is null && around is null ? own : [];
+        List<LibraryFiles> restored = [
+            .. LockFilesOf(built).SelectMany(each => LockFile.Read(each.File, each.BuiltFor, Cache, machine.Runtimes, _warnings.Add))];
+        IEnumerable<InputFile> besideOwn = _package is null ? own.Select(each => each.File) : [];
+        InputFile[] neighbours = [.. options.References.Select(Surroundings.NeighbourIn).Concat(besideOwn)
+            .DistinctBy(file => Path.GetDirectoryName(file.Path), Folders.PathComparer)];
+        return new Surroundings(neighbours, ListLibraries, frameworks);
+
+        IReadOnlyList<LibraryFiles> ListLibraries()
+        {
+            InputPackage? package = _package ?? (around is null ? null : InputPackage.Around(FullPath, around, machine));
+            return package?.WithDependencies(Cache, frameworks, machine) ?? restored;
+        }
+    }
+
+    /// <summary>The assets file is the truth, and comes first: a <c>.deps.json</c> lacks what was only compiled against.</summary>
+    private static IEnumerable<(InputFile File, NuGetFramework BuiltFor)> LockFilesOf(LoadedModule[] assemblies)
+    {
+        IEnumerable<(InputFile?, LoadedModule)> assets = assemblies.Where(each => each.File is DiskFile)
+            .DistinctBy(each => Path.GetDirectoryName(each.File.Path))
+            .Select(each => ((InputFile?)LockFile.AssetsFileFor(Path.GetDirectoryName(each.File.Path) ?? ""), each));
+        IEnumerable<(InputFile?, LoadedModule)> deps =
+            assemblies.Select(each => (each.File.Beside(Path.ChangeExtension(each.File.Name, ".deps.json")), each));
+        foreach ((InputFile? file, LoadedModule owner) in assets.Concat(deps).DistinctBy(each => each.Item1?.Path))
+        {
+            if (file is not null)
+            {
+                yield return (file, AssemblyCopies.FrameworkOf(owner));
+            }
+        }
     }
 }

@@ -10,30 +10,32 @@ internal static class NamedInput
 
     public static bool CouldBeName(string input) => PackageCache.IsValidId(input.Split('@')[0]) && !input.AsSpan().ContainsAny('/', '\\');
 
+    /// <summary>The folder of <c>Name@version</c>, or of the newest release of <c>Name</c>.</summary>
+    public static string? FindPackage(string input, PackageCache cache)
+    {
+        string[] parts = input.Split('@', 2);
+        _ = NuGetVersion.TryParse(parts.ElementAtOrDefault(1), out NuGetVersion? wanted);
+        return cache.VersionsOf(parts[0]).Where(each => parts.Length == 1 || each.Version == wanted).Select(each => each.Folder)
+            .FirstOrDefault();
+    }
+
     /// <summary>The path of a framework assembly, or of a package's folder.</summary>
-    public static string Find(string input, Machine machine)
+    public static string Find(string input, Machine machine, PackageCache cache)
     {
         string[] parts = input.Split('@', 2);
         (string name, string? version) = (parts[0], parts.ElementAtOrDefault(1));
         string[] folders = version is null ? [.. machine.SharedFrameworks, .. machine.ReferencePacks] : [];
-        var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
-        var cache = new PackageCache(machine.PackageCache);
         (NuGetVersion Version, string Folder)[] cached = [.. cache.VersionsOf(name)];
-        NuGetVersion? wanted = NuGetVersion.TryParse(version, out NuGetVersion? parsed) ? parsed : null;
-        string? found = folders.SelectMany(folder => Directory.EnumerateFiles(folder, name + ".dll", anyCase)).FirstOrDefault()
-            ?? cached.Where(each => version is null || each.Version == wanted).Select(each => each.Folder).FirstOrDefault();
+        string? found = folders.SelectMany(folder => Folders.Files(folder, name + ".dll")).FirstOrDefault() ?? FindPackage(input, cache);
         if (found is not null)
         {
             return found;
         }
 
-        string[] places = [Environment.CurrentDirectory, .. folders, cache.Root];
-        string hint = (cached, FileExtensions.Contains(Path.GetExtension(input), StringComparer.OrdinalIgnoreCase)) switch
-        {
-            ([_, ..], _) => $"; the cache has version {string.Join(", ", cached.Select(each => each.Version))}",
-            (_, false) => "; nothing is downloaded, so restore a package first ('dotnet add package')",
-            _ => "",
-        };
+        string[] places = [Environment.CurrentDirectory, .. folders, .. cache.Roots];
+        bool isFileName = FileExtensions.Contains(Path.GetExtension(input), StringComparer.OrdinalIgnoreCase);
+        string hint = isFileName ? "" : $"; get a package with 'metaffi-idl-dotnet restore {input}'";
+        hint += cached.Length == 0 ? "" : $"; the cache has version {string.Join(", ", cached.Select(each => each.Version))}";
         throw ExtractionException.For(
             input, $"no such file or folder, framework assembly or cached package; looked in {string.Join(", ", places)}{hint}");
     }

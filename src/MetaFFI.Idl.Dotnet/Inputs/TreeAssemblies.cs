@@ -8,13 +8,13 @@ namespace MetaFFI.Idl.Dotnet.Inputs;
 internal static class TreeAssemblies
 {
     /// <summary>The caller disposes of the modules that are returned.</summary>
-    public static List<LoadedModule> Load(FileTree tree, string? framework, IModuleLocator locator, Action<string> warn)
+    public static List<LoadedModule> Load(FileTree tree, string? framework, Machine machine, IModuleLocator locator, Action<string> warn)
     {
         var all = new List<(TreeEntry Entry, LoadedModule Loaded)>();
         List<LoadedModule> chosen = [];
         try
         {
-            foreach (TreeEntry entry in tree.Entries.Where(entry => entry.LooksLikeAssembly))
+            foreach (TreeEntry entry in tree.Entries.Where(entry => entry.LooksLikeAssembly || entry.HasExtension(".wasm", ".webcil")))
             {
                 if (LoadOrPassOver(entry, locator, warn) is { } loaded)
                 {
@@ -34,7 +34,7 @@ internal static class TreeAssemblies
                         !copy.Loaded.Manifest.IsSatellite
                             && (copy.Loaded.Manifest.Version is not null || !moduleFiles.Contains(copy.Entry.File.Name)))
                 .GroupBy(copy => copy.Loaded.Module.AssemblyName, StringComparer.OrdinalIgnoreCase)
-                .Select(copies => AssemblyCopies.Choose([.. copies], requested))];
+                .Select(copies => AssemblyCopies.Choose([.. copies], requested, machine.Runtimes))];
             return chosen;
         }
         finally
@@ -51,7 +51,7 @@ internal static class TreeAssemblies
         try
         {
             (LoadedModule? loaded, FileKind kind) = ModuleLoader.Load(entry.File, locator);
-            if (loaded is null && !kind.IsNative())
+            if (loaded is null && !kind.IsNative() && (entry.LooksLikeAssembly || kind == FileKind.Webcil))
             {
                 warn($"{entry.RelativePath} was passed over: {WrongFile.Explain(entry.File, kind)}");
             }
@@ -70,8 +70,7 @@ internal static class TreeAssemblies
     {
         NuGetFramework requested = Frameworks.Parse(framework);
         NuGetFramework[] offered = [.. copies.Select(AssemblyCopies.FrameworkOf).Where(each => each.IsSpecificFramework).Distinct()];
-        return offered.Contains(requested)
-            ? requested
-            : throw Frameworks.NotOffered(tree.Path, framework, offered.Select(Frameworks.FolderNameOf));
+        return Array.Find(offered, each => Frameworks.IsMeantBy(each, requested))
+            ?? throw Frameworks.NotOffered(tree.Path, framework, offered.Select(Frameworks.FolderNameOf));
     }
 }

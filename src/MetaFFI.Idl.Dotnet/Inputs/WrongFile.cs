@@ -20,6 +20,9 @@ internal static class WrongFile
             "this is source code (C# or another language), not an assembly; build it first with 'dotnet build' and pass the .dll",
         FileKind.Project => "this is a project or solution file; build it first with 'dotnet build' and pass the .dll",
         FileKind.Text => $"this is a text file, not a .NET assembly; {PassInstead} (source code needs a build first)",
+        FileKind.AndroidCompressed =>
+            "this is an Android app's LZ4-compressed assembly (XALZ) or its store of them; pass the .dll from the app's build folder",
+        FileKind.Webcil => "this is an assembly in Blazor's Webcil wrapper; pass the .dll from the app's build folder",
         FileKind.Archive => "this is an archive, not a .NET assembly",
         _ when kind.IsNative() => ExplainNative(file, kind),
         _ => $"this is not a .NET assembly or a package; {PassInstead}",

@@ -20,6 +20,7 @@ internal sealed class AssemblyManifest
             Version = assembly.Version;
             Description = attributes.ReadString(KnownAttribute.AssemblyDescription);
             TargetFramework = attributes.ReadString(KnownAttribute.TargetFramework);
+            TargetPlatform = attributes.ReadString(KnownAttribute.TargetPlatform);
             IsReferenceAssembly = attributes.Has(KnownAttribute.ReferenceAssembly);
             IsSatellite = module.ReadName(assembly.Culture).Length > 0
                 && module.AssemblyName.EndsWith(".resources", StringComparison.OrdinalIgnoreCase);
@@ -37,6 +38,9 @@ internal sealed class AssemblyManifest
     public string? Description { get; }
 
     public string? TargetFramework { get; }
+
+    /// <summary>Such as <c>Windows7.0</c>.</summary>
+    public string? TargetPlatform { get; }
 
     public bool IsReferenceAssembly { get; }
 

@@ -16,6 +16,7 @@ internal enum IdlKind : byte
     Float64,
     Char16,
     String8,
+    String16,
     Size,
     Any,
     Handle,

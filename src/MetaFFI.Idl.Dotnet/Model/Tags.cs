@@ -20,6 +20,7 @@ internal enum Tag : byte
     Extension,
     Flags,
     GenericParameters,
+    Host,
     Implicit,
     Indexer,
     InheritedFrom,

@@ -12,7 +12,7 @@ internal static class EmptyPackage
         {
             _ when binaries.Any(entry => IsUnder(entry, "analyzers")) => "it holds only analyzers, which run inside the compiler",
             [_, ..] when binaries.All(entry => entry.LooksLikeSatellite) => "it holds only satellite assemblies (translated resources)",
-            _ when package.Assets.Count > 0 || binaries.Any(entry => !entry.LooksLikeAssembly || entry.Segments.Contains("native")) =>
+            _ when package.HasAssemblies || binaries.Any(entry => !entry.LooksLikeAssembly || entry.Segments.Contains("native")) =>
                 "it holds only native libraries",
             [var first, ..] =>
                 $"its assemblies, such as {first.RelativePath}, are tools or build tasks and not under lib/ or ref/; unpack it and pass "

@@ -2,22 +2,26 @@ using NuGet.Frameworks;
 
 namespace MetaFFI.Idl.Dotnet.Inputs.Packages;
 
-/// <summary>An assembly under <c>ref/</c>, <c>lib/</c> or <c>runtimes/&lt;runtime&gt;/lib/</c>.</summary>
-internal sealed record PackageAsset(bool IsReference, string? Runtime, string FrameworkFolder, NuGetFramework Framework, InputFile File);
+/// <summary>What one library gives a consumer: to compile against, and to run.</summary>
+internal sealed record LibraryFiles(
+    string Name, IReadOnlyList<InputFile> Compile, IReadOnlyList<InputFile> Runtime, IReadOnlyList<InputFile> Native)
+{
+    /// <summary>Each is in a folder that is named after its culture.</summary>
+    public IReadOnlyList<InputFile> Satellites { get; init; } = [];
+}
 
-/// <summary>The layout of a NuGet package, packed or not.</summary>
+/// <summary>The layout of a NuGet package, packed or not, and the files that a restore takes from it.</summary>
 internal sealed class Package(FileTree tree)
 {
-    /// <summary>What NuGet takes a file directly under <c>lib/</c> to be for.</summary>
-    private const string AnyDotnetFramework = "net";
-
-    private readonly PackageAsset[] _assets = ReadAssets(tree);
+    private readonly AssetFolder[] _folders = AssetFolder.ReadAll(tree);
 
     public FileTree Tree => tree;
 
     public InputFile? NuspecFile => tree.Entries.FirstOrDefault(entry => entry.Segments.Length == 1 && entry.HasExtension(".nuspec"))?.File;
 
-    public IReadOnlyList<PackageAsset> Assets => _assets;
+    public bool HasAssemblies => Offered.Length > 0;
+
+    private AssetFolder[] Offered => Array.FindAll(_folders, folder => folder.Assemblies.Length > 0);
 
     /// <summary>
     /// Null for any other tree. An archive needs a manifest or the layout. A folder needs a manifest and more, since a
@@ -27,76 +31,79 @@ internal sealed class Package(FileTree tree)
     {
         var package = new Package(tree);
         bool hasManifest = package.NuspecFile is not null;
-        bool hasLayout = package._assets.Any(asset => asset.Framework.IsSpecificFramework && asset.FrameworkFolder != AnyDotnetFramework);
+        bool hasLayout = package.Offered.Any(folder => folder.Framework.IsSpecificFramework && folder.Name != AssetFolder.Unnamed);
         bool isRestored = tree.Entries.Any(entry => entry.RelativePath == ".nupkg.metadata");
         return (isArchive ? hasManifest || hasLayout : hasManifest && (hasLayout || isRestored)) ? package : null;
     }
 
-    /// <summary>The framework asked for, else the best; null where the package has no assemblies.</summary>
-    public NuGetFramework? ChooseFramework(string? requested)
+    /// <summary>The framework of the project that would use it: the one asked for, else the best that gets an assembly.</summary>
+    public NuGetFramework ChooseConsumer(string? requested)
     {
-        if (_assets.Length == 0)
+        AssetFolder[] offered = Offered;
+        if (requested is not null && offered.Length > 0)
         {
-            return null;
+            AssetFolder? match = Array.Find(offered, folder => folder.Name.Equals(requested, StringComparison.OrdinalIgnoreCase))
+                ?? Array.Find(offered, folder => Frameworks.IsMeantBy(folder.Framework, Frameworks.Parse(requested)));
+            return match?.Framework ?? throw Frameworks.NotOffered(tree.Path, requested, offered.Select(folder => folder.Name));
         }
 
-        if (requested is null)
+        AssetFolder[] portable = Array.FindAll(offered, folder => folder.Runtime is null);
+        NuGetFramework[] frameworks = [.. (portable.Length > 0 ? portable : offered).Select(folder => folder.Framework).Distinct()];
+        if (frameworks.Length == 0)
         {
-            PackageAsset[] portable = Array.FindAll(_assets, asset => asset.Runtime is null);
-            return Frameworks.Best([.. (portable.Length > 0 ? portable : _assets).Select(asset => asset.Framework).Distinct()]);
+            return Frameworks.Current;
         }
 
-        NuGetFramework wanted = Frameworks.Parse(requested);
-        PackageAsset? match = Array.Find(_assets, asset =>
-            asset.FrameworkFolder.Equals(requested, StringComparison.OrdinalIgnoreCase)
-                || (!wanted.IsUnsupported && asset.Framework == wanted));
-        return match?.Framework ?? throw Frameworks.NotOffered(tree.Path, requested, _assets.Select(asset => asset.FrameworkFolder));
+        // Where a current project would get only a placeholder, the API is that of the nearest real build.
+        (NuGetFramework consumer, NuGetFramework build) = Frameworks.Best(frameworks);
+        return CompileFolder(consumer) is { Assemblies.Length: 0 } ? build : consumer;
     }
 
-    /// <summary>What a compiler would be given.</summary>
-    public IReadOnlyList<InputFile> SurfaceFor(NuGetFramework target) =>
-        Nearest(target, asset => asset.IsReference) ?? Nearest(target, IsPortableImplementation) ?? ImplementationFor(target)
-            ?? ForOtherRuntime(target) ?? [];
+    /// <summary>With <paramref name="runtimes"/> in order from the most specific.</summary>
+    public LibraryFiles Select(string name, NuGetFramework consumer, string[] runtimes, Nuspec nuspec)
+    {
+        foreach (NuGetFramework framework in Frameworks.WithFallbacks(consumer))
+        {
+            AssetFolder? compile = CompileFolder(framework);
+            AssetFolder? runtime = RuntimeFolder(framework, runtimes);
+            AssetFolder? native =
+                Nearest(AssetKind.NativeForFramework, framework, runtimes) ?? Nearest(AssetKind.Native, framework, runtimes);
+            if ((compile ?? runtime ?? native) is not null)
+            {
+                IEnumerable<InputFile> compiled = compile?.Assemblies ?? [];
+                IReadOnlySet<string>? named = compile?.Kind == AssetKind.Library ? nuspec.ReferencesFor(framework) : null;
+                InputFile[] visible = [.. compiled.Where(file => named?.Contains(file.Name) != false)];
+                return new LibraryFiles(name, visible, runtime?.Assemblies ?? [], native?.Files ?? [])
+                {
+                    Satellites = [.. runtime?.Satellites ?? [], .. Nearest(AssetKind.Library, framework, [])?.Satellites ?? []],
+                };
+            }
+        }
 
-    /// <summary>What would run on this machine.</summary>
-    public IReadOnlyList<InputFile>? ImplementationFor(NuGetFramework target) =>
-        Frameworks.RuntimeIdentifiers().Select(runtime => Nearest(target, asset => asset.Runtime == runtime))
-            .FirstOrDefault(files => files is not null)
-        ?? Nearest(target, IsPortableImplementation);
+        return new LibraryFiles(name, [], [], []);
+    }
 
     /// <summary>What would run elsewhere, 64-bit x86 for choice.</summary>
-    public IReadOnlyList<InputFile>? ForOtherRuntime(NuGetFramework target) =>
-        _assets.Select(asset => asset.Runtime).OfType<string>().Distinct().Take(Frameworks.MostOffered)
+    public IReadOnlyList<InputFile> ForOtherRuntime(NuGetFramework consumer) =>
+        Offered.Select(folder => folder.Runtime).OfType<string>().Distinct().Take(Frameworks.MostOffered)
             .OrderBy(runtime => !runtime.EndsWith("-x64", StringComparison.Ordinal))
-            .Select(runtime => Nearest(target, asset => asset.Runtime == runtime)).FirstOrDefault(files => files is not null);
+            .Select(runtime => Nearest(AssetKind.Library, consumer, [runtime])?.Assemblies)
+            .FirstOrDefault(files => files is { Length: > 0 }) ?? [];
 
-    private static bool IsPortableImplementation(PackageAsset asset) => asset is { IsReference: false, Runtime: null };
+    private AssetFolder? CompileFolder(NuGetFramework consumer) =>
+        Nearest(AssetKind.Reference, consumer, []) ?? Nearest(AssetKind.Library, consumer, []);
 
-    private static PackageAsset[] ReadAssets(FileTree tree)
+    private AssetFolder? RuntimeFolder(NuGetFramework consumer, string[] runtimes) =>
+        Nearest(AssetKind.Library, consumer, runtimes) ?? Nearest(AssetKind.Library, consumer, []);
+
+    /// <summary>The nearest framework, and of those the most specific runtime. With no runtimes, a folder that names none.</summary>
+    private AssetFolder? Nearest(AssetKind kind, NuGetFramework consumer, string[] runtimes)
     {
-        var frameworks = new Dictionary<string, NuGetFramework>();
-        return [.. tree.Entries.Where(entry => entry.LooksLikeAssembly && !entry.LooksLikeSatellite)
-            .Select(entry => Array.ConvertAll(entry.Segments, segment => segment.ToLowerInvariant()) switch
-            {
-                [("lib" or "ref") and var kind, var folder, _] => Asset(kind == "ref", null, folder, entry),
-                ["runtimes", var runtime, "lib", var folder, _] => Asset(false, runtime, folder, entry),
-                ["lib", _] => Asset(false, null, AnyDotnetFramework, entry),
-                _ => null,
-            }).OfType<PackageAsset>()];
-
-        PackageAsset Asset(bool isReference, string? runtime, string folder, TreeEntry entry) =>
-            new(
-                isReference, runtime, folder, frameworks.GetValueOrDefault(folder)
-                    ?? (frameworks[folder] = Frameworks.Parse(folder)), entry.File);
-    }
-
-    private InputFile[]? Nearest(NuGetFramework target, Predicate<PackageAsset> isInGroup)
-    {
-        PackageAsset[] group = Array.FindAll(_assets, isInGroup);
-        NuGetFramework? nearest = group.Length == 0 || group.Any(asset => asset.Framework == target)
-            ? target
-            : Frameworks.Nearest(target, group.Select(asset => asset.Framework));
-        InputFile[] files = [.. group.Where(asset => asset.Framework == nearest).Select(asset => asset.File)];
-        return files.Length > 0 ? files : null;
+        AssetFolder[] usable = Array.FindAll(
+            _folders, folder => folder.Kind == kind && (folder.Runtime is null ? runtimes.Length == 0 : runtimes.Contains(folder.Runtime)));
+        NuGetFramework? nearest = usable.Length == 0 || usable.Any(folder => folder.Framework == consumer)
+            ? consumer
+            : Frameworks.Nearest(consumer, usable.Select(folder => folder.Framework));
+        return usable.Where(folder => folder.Framework == nearest).MinBy(folder => Array.IndexOf(runtimes, folder.Runtime));
     }
 }

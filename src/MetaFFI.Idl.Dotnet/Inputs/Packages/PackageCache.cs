@@ -1,63 +1,59 @@
-using NuGet.Frameworks;
 using NuGet.Versioning;
 
 namespace MetaFFI.Idl.Dotnet.Inputs.Packages;
 
-/// <summary>The local folder of restored packages: <c>id/version/</c>, in lower case.</summary>
-internal sealed class PackageCache(string root)
+/// <summary>The local folders of restored packages, each of <c>id/version/</c> in lower case. The first that has one wins.</summary>
+internal sealed class PackageCache(IReadOnlyList<string> roots)
 {
-    private const int MostDependencies = 1000;
-
-    public string Root => root;
+    public IReadOnlyList<string> Roots => roots;
 
     /// <summary>Letters, digits and <c>._-</c>, so that no id can leave the cache.</summary>
     public static bool IsValidId(string id) =>
         id.Length is > 0 and <= 200 && id[0] != '.' && id.All(c => char.IsLetterOrDigit(c) || c is '.' or '_' or '-');
 
-    /// <summary>Newest first, releases before previews. A folder without its manifest is a restore that did not finish.</summary>
-    public IEnumerable<(NuGetVersion Version, string Folder)> VersionsOf(string id) => IsValidId(id)
-        ? Machine.Versions(Path.Join(root, id.ToLowerInvariant()))
-            .Where(each => File.Exists(Path.Join(each.Folder, id.ToLowerInvariant() + ".nuspec")))
-        : [];
-
-    /// <summary>The assemblies of the dependencies that are here, and of theirs, nearest first. Each is opened only when reached.</summary>
-    public IEnumerable<InputFile> AssembliesOfDependencies(Nuspec nuspec, NuGetFramework target)
+    /// <summary>The folder of the restored package that a file or folder is part of, if it is part of one.</summary>
+    public static string? PackageAround(string path)
     {
-        var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        var pending = new Queue<PackageDependency>(nuspec.DependenciesFor(target));
-        while (seen.Count < MostDependencies && pending.TryDequeue(out PackageDependency? dependency))
+        const int DeepestAsset = 5;
+        DirectoryInfo? folder = new(path);
+        for (int level = 0; level <= DeepestAsset && folder?.Parent is { } id; level++, folder = id)
         {
-            if (!seen.Add(dependency.Id) || Open(dependency) is not { } package)
+            if (NuGetVersion.TryParse(folder.Name, out _) && File.Exists(Path.Join(folder.FullName, id.Name + ".nuspec")))
             {
-                continue;
-            }
-
-            foreach (InputFile file in package.ImplementationFor(target) ?? package.ImplementationFor(Frameworks.Current) ?? [])
-            {
-                yield return file;
-            }
-
-            foreach (PackageDependency next in Nuspec.Read(package.NuspecFile, _ => { }).DependenciesFor(target))
-            {
-                pending.Enqueue(next);
+                return folder.FullName;
             }
         }
+
+        return null;
     }
 
-    /// <summary>The lowest version in range, as a restore takes; with none in range, the newest is still the best guess.</summary>
-    private Package? Open(PackageDependency dependency)
+    /// <summary>Null where it cannot be read, which counts as absent: what it would have defined is tagged unresolved.</summary>
+    public static Package? Open(string folder)
     {
-        (NuGetVersion Version, string Folder)[] versions = [.. VersionsOf(dependency.Id)];
-        string? folder = versions.Where(each => dependency.Range.Satisfies(each.Version)).OrderBy(each => each.Version).Concat(versions)
-            .Select(each => each.Folder).FirstOrDefault();
         try
         {
-            return folder is null ? null : new Package(FileTree.OfFolder(folder, _ => { }));
+            return new Package(FileTree.OfFolder(folder, _ => { }));
         }
         catch (ExtractionException)
         {
-            // Unreadable counts as absent: what it would have defined is tagged unresolved.
             return null;
         }
+    }
+
+    /// <summary>Newest first, releases before previews. A folder without its manifest is a restore that did not finish.</summary>
+    public IEnumerable<(NuGetVersion Version, string Folder)> VersionsOf(string id) =>
+        roots.Where(_ => IsValidId(id))
+            .SelectMany(root => Folders.Versions(Path.Join(root, id.ToLowerInvariant())))
+            .Where(each => File.Exists(Path.Join(each.Folder, id.ToLowerInvariant() + ".nuspec")))
+            .DistinctBy(each => each.Version)
+            .OrderBy(each => each.Version.IsPrerelease).ThenByDescending(each => each.Version);
+
+    /// <summary>The lowest version in range, as a restore takes; with none in range, the newest is still the best guess.</summary>
+    public string? FolderFor(string id, VersionRange range)
+    {
+        (NuGetVersion Version, string Folder)[] versions = [.. VersionsOf(id)];
+        bool takesPreviews = range.MinVersion is { IsPrerelease: true } || range.MaxVersion is { IsPrerelease: true };
+        return versions.Where(each => range.Satisfies(each.Version) && (takesPreviews || !each.Version.IsPrerelease))
+            .OrderBy(each => each.Version).Concat(versions).Select(each => each.Folder).FirstOrDefault();
     }
 }

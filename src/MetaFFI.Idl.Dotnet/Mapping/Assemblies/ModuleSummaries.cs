@@ -12,7 +12,7 @@ internal sealed class ModuleSummaries(Dependencies dependencies, Machine machine
     {
         (InputFile file, MetadataModule module, AssemblyManifest manifest) = assembly.Loaded;
         IEnumerable<InputFile?> needed = [
-            .. manifest.ModuleFiles.Where(Dependencies.IsFileName).Select(file.Beside),
+            .. manifest.ModuleFiles.Where(Surroundings.IsFileName).Select(file.Beside),
             .. manifest.References.Select(reference => dependencies.Locate(reference.Name))];
         string[] resources = [
             machine.Abbreviate(assembly.Implementation.Path),

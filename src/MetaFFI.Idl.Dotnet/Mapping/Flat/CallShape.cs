@@ -40,5 +40,14 @@ internal readonly struct CallShape
 
     public bool UsesRefStruct { get; }
 
+    /// <summary>Those at the end of the IDL's parameters, from which <c>out</c> ones are gone.</summary>
+    public int CountOptional(MethodMember method)
+    {
+        ParameterRow[] rows = _rows ?? method.ReadParameters();
+        TypeSig[] types = Signature.Parameters;
+        IEnumerable<ParameterRow> passed = rows.Skip(1).Where((row, index) => row.PassingOf(types[index]) != Passing.Out);
+        return passed.Reverse().TakeWhile(row => row.IsOptional).Count();
+    }
+
     public Passing PassingAt(int index) => _rows?[index + 1].PassingOf(Signature.Parameters[index]) ?? Passing.ByValue;
 }

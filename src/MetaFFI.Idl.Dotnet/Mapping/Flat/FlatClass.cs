@@ -6,7 +6,7 @@ using MetaFFI.Idl.Dotnet.Metadata;
 namespace MetaFFI.Idl.Dotnet.Mapping.Flat;
 
 /// <summary>What a class brings to the flat layout. Of most classes only the totals are kept between the survey and the writing.</summary>
-internal sealed class FlatClass(SelectedType selected, ModuleScope surveyScope, DocumentPlan document, TypeWords words)
+internal sealed class FlatClass(SelectedType selected, ModuleScope surveyScope, DocumentPlan document, TypeWords words, IdlHost host)
 {
     public DefinedType Type => selected.Type;
 
@@ -59,8 +59,12 @@ internal sealed class FlatClass(SelectedType selected, ModuleScope surveyScope, 
 
     public ClassScope NewScope(ModuleScope scope) => Reading(() => new ClassScope(Type, scope));
 
-    private MemberSurvey NewSurvey(ModuleScope scope, Action<long>? count, bool? globals) =>
-        new(selected, IsGlobals ? "Global" : document.NameOf(Type), hasReleaser: !IsGlobals, scope, words, count, globals);
+    private MemberSurvey NewSurvey(ModuleScope scope, Action<long>? count, bool? globals)
+    {
+        var naming =
+            new FlatNaming(IsGlobals ? "Global" : document.NameOf(Type), words, HasReleaser: !IsGlobals, HostFit.NeedsShorterForms(host));
+        return new MemberSurvey(selected, naming, scope, count, globals);
+    }
 
     private T Reading<T>(Func<T> read)
     {

@@ -4,15 +4,27 @@ using MetaFFI.Idl.Dotnet.Model;
 namespace MetaFFI.Idl.Dotnet.Mapping.Flat;
 
 /// <summary>Gives a function or global its flat name, and arguments whose names and types every generator takes.</summary>
-internal sealed class FlatEntities
+internal sealed class FlatEntities(IdlHost host)
 {
     /// <summary>A class's functions come together and share this argument, whose JSON is then written once.</summary>
     private (IdlArgument? Mapped, IdlArgument? Rewritten) _instance;
 
-    public IdlField Rewrite(IdlField global, string name) => new(
-        global.Value with { Name = name, Type = Rewrite(global.Value.Type) },
-        global.Getter is null ? null : Rewrite(global.Getter, "get_" + name),
-        global.Setter is null ? null : Rewrite(global.Setter, "set_" + name));
+    public IdlField Rewrite(IdlField global, string name)
+    {
+        IdlFunction? getter = global.Getter is null ? null : Rewrite(global.Getter, "get_" + name);
+        IdlFunction? setter = global.Setter is null ? null : Rewrite(global.Setter, "set_" + name);
+        IdlType type = Rewrite(global.Value.Type);
+        if (host != IdlHost.None)
+        {
+            // Generators take the type of both accessors from the global itself.
+            type = (getter?.ReturnValues[0] ?? setter?.Parameters[0])?.Type ?? type;
+            setter = host == IdlHost.Jvm && setter is not null
+                ? setter with { Parameters = [setter.Parameters[0] with { Type = type }] }
+                : setter;
+        }
+
+        return new IdlField(global.Value with { Name = name, Type = type }, getter, setter);
+    }
 
     /// <summary>The function's lists of arguments are its own, and are changed in place.</summary>
     public IdlFunction Rewrite(IdlFunction function, string name)
@@ -22,6 +34,15 @@ internal sealed class FlatEntities
         if (isRenamed)
         {
             MakeNamesUnique(function);
+        }
+
+        if (host != IdlHost.None)
+        {
+            function = function with
+            {
+                Parameters = Array.ConvertAll(function.Parameters, parameter => HostFit.Parameter(host, parameter)),
+                ReturnValues = Array.ConvertAll(function.ReturnValues, result => HostFit.Result(host, result)),
+            };
         }
 
         return function with { Name = name, OverloadIndex = 0 };

@@ -37,6 +37,9 @@ internal sealed class FlatMember(FlatKind kind, string className, string wantedN
 
     public CallableSlot? Callable { get; init; }
 
+    /// <summary>How many of its last parameters its shorter forms may leave out; 0 where it needs none.</summary>
+    public int OptionalCount { get; init; }
+
     public FlatValue? Value { get; init; }
 
     /// <summary>The part of a name after its class, and before the types.</summary>

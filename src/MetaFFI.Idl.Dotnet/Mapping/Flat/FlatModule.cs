@@ -56,26 +56,27 @@ internal sealed class FlatModule(AssemblyPlan assembly, string @namespace, int o
     }
 
     /// <summary>It does no work until its lists are read.</summary>
-    public IdlModule Arrange(string name)
+    public IdlModule Arrange(string name, IdlHost host)
     {
         // Modules are written at once, so each tells only of its own comments' problems.
         var notes = new ModuleNotes(assembly.Notes);
-        var summary = new Lazy<IdlModuleSummary>(() => Summarize(notes));
-        return new IdlModule(name, assembly.Description, Functions(notes), [], Globals(notes), summary);
+        var summary = new Lazy<IdlModuleSummary>(() => Summarize(notes, host));
+        return new IdlModule(name, assembly.Description, Functions(notes, host), [], Globals(notes, host), summary);
     }
 
-    private IEnumerable<IdlFunction> Functions(ModuleNotes notes)
+    private IEnumerable<IdlFunction> Functions(ModuleNotes notes, IdlHost host)
     {
-        var entities = new FlatEntities();
+        var entities = new FlatEntities(host);
         foreach (Named each in InOrder(assembly.NewScope(notes), globals: false))
         {
-            yield return entities.Rewrite(each.Member.MapFunction(each.Scope), each.Name);
+            IdlFunction function = entities.Rewrite(each.Member.MapFunction(each.Scope), each.Name);
+            yield return each.LeftOut == 0 ? function : function with { Parameters = function.Parameters[..^each.LeftOut] };
         }
     }
 
-    private IEnumerable<IdlField> Globals(ModuleNotes notes)
+    private IEnumerable<IdlField> Globals(ModuleNotes notes, IdlHost host)
     {
-        var entities = new FlatEntities();
+        var entities = new FlatEntities(host);
         foreach (Named each in InOrder(assembly.NewScope(notes), globals: true))
         {
             yield return entities.Rewrite(each.Member.MapGlobal(each.Scope), each.Name);
@@ -104,6 +105,12 @@ internal sealed class FlatModule(AssemblyPlan assembly, string @namespace, int o
             {
                 string name = member.NameAmong(contested, classScope);
                 due.Enqueue(new Named(name, member, classScope), name);
+                for (int given = 0; given < Math.Min(member.OptionalCount, HostFit.MostShorterForms); given++)
+                {
+                    // As Go's generator names its own. No other name ends so.
+                    string shorter = $"{name}_overload{given + 1}";
+                    due.Enqueue(new Named(shorter, member, classScope, member.OptionalCount - given), shorter);
+                }
             }
         }
 
@@ -113,11 +120,14 @@ internal sealed class FlatModule(AssemblyPlan assembly, string @namespace, int o
         }
     }
 
-    private IdlModuleSummary Summarize(ModuleNotes notes)
+    private IdlModuleSummary Summarize(ModuleNotes notes, IdlHost host)
     {
         IdlModuleSummary summary = assembly.Summarize(notes);
         string? count = omitted == 0 ? null : omitted.ToString(CultureInfo.InvariantCulture);
-        return summary with { Tags = summary.Tags.With(Tag.Namespace, @namespace).With(Tag.Omitted, count) };
+        return summary with
+        {
+            Tags = summary.Tags.With(Tag.Namespace, @namespace).With(Tag.Omitted, count).With(Tag.Host, DotnetModule.NameOf(host)),
+        };
     }
 
     private List<FlatMember> PartOf(FlatClass @class)
@@ -132,5 +142,5 @@ internal sealed class FlatModule(AssemblyPlan assembly, string @namespace, int o
         return part;
     }
 
-    private readonly record struct Named(string Name, FlatMember Member, ClassScope Scope);
+    private readonly record struct Named(string Name, FlatMember Member, ClassScope Scope, int LeftOut = 0);
 }

@@ -5,16 +5,18 @@ using MetaFFI.Idl.Dotnet.Text;
 
 namespace MetaFFI.Idl.Dotnet.Mapping.Flat;
 
+/// <summary>What the names of one class's functions are made from, and which functions it has beside its members.</summary>
+internal readonly record struct FlatNaming(string Class, TypeWords Words, bool HasReleaser, bool HasShorterForms);
+
 /// <summary>Reads from one class's signatures which members can be bound, and their names and costs. It maps none.</summary>
 internal sealed class MemberSurvey
 {
     /// <summary>No function's JSON is shorter than this many times its cost.</summary>
-    private const int LeastBytesPerCost = 5;
+    private const int LeastBytesPerCost = 3;
     private const int BytesBetweenCounts = 1 << 20;
 
     private readonly SelectedType _selected;
-    private readonly string _name;
-    private readonly TypeWords _words;
+    private readonly FlatNaming _naming;
     private readonly TypeMapper _types;
     private readonly ModuleNotes? _notes;
     private readonly Action<long>? _count;
@@ -22,18 +24,16 @@ internal sealed class MemberSurvey
     private long _uncounted;
 
     /// <summary>With <paramref name="globals"/> it gives only those, or only the functions.</summary>
-    public MemberSurvey(
-        SelectedType selected, string name, bool hasReleaser, ModuleScope scope, TypeWords words, Action<long>? count, bool? globals)
+    public MemberSurvey(SelectedType selected, FlatNaming naming, ModuleScope scope, Action<long>? count, bool? globals)
     {
         _selected = selected;
-        _name = name;
-        _words = words;
+        _naming = naming;
         _types = scope.Types;
         _count = count;
 
         // Only the first survey counts and takes notes.
         _notes = count is null ? null : scope.Notes;
-        _plan = new ClassPlan(Type, name, scope.Hierarchy, scope.WithInherited);
+        _plan = new ClassPlan(Type, naming.Class, scope.Hierarchy, scope.WithInherited);
         if (selected.IsKept && _notes is not null)
         {
             Array.ForEach(TypeHierarchy.AncestryOf(Type).MissingAssemblies, _notes.AddUnresolved);
@@ -49,7 +49,7 @@ internal sealed class MemberSurvey
             AddValue(value, globals);
         }
 
-        if (hasReleaser && globals != true)
+        if (naming.HasReleaser && globals != true)
         {
             AddOwn(FlatKind.Releaser, canBind: true, selected.IsKept);
         }
@@ -112,7 +112,7 @@ internal sealed class MemberSurvey
     {
         if (Admit(canBind && Type.TotalArity == 0, isKept, CostOf(1)))
         {
-            Members.Add(new FlatMember(kind, _name, NameOf(kind, ""), CostOf(1), isKept));
+            Members.Add(new FlatMember(kind, _naming.Class, NameOf(kind, ""), CostOf(1), isKept));
         }
     }
 
@@ -123,7 +123,8 @@ internal sealed class MemberSurvey
         {
             bool isKept = _selected.IsKept && _selected.Members?.Keeps(slot) != false;
             var shape = new CallShape(slot.Method, _types, isKept ? _notes : null);
-            int cost = CostOf(shape.ParameterCount + shape.ReturnValueCount);
+            int optionalCount = _naming.HasShorterForms ? shape.CountOptional(method) : 0;
+            int cost = CostOf(shape.ParameterCount + shape.ReturnValueCount) * (1 + Math.Min(optionalCount, HostFit.MostShorterForms));
             int longerCount = Math.Max(shape.ParameterCount, shape.ReturnValueCount);
             bool canBind = method.Arity == 0 && !NeedsTypeArguments(method, slot.Method.From)
                 && Unbindable.Reason(Type, method, shape.UsesRefStruct, longerCount) is null;
@@ -131,7 +132,7 @@ internal sealed class MemberSurvey
             {
                 FlatKind kind = method.IsConstructor ? FlatKind.Constructor : FlatKind.Method;
                 string name = NameOf(kind, slot.Name, slot.Source.Member is EventMember ? null : shape);
-                Members.Add(new FlatMember(kind, _name, name, cost, isKept) { Callable = slot });
+                Members.Add(new FlatMember(kind, _naming.Class, name, cost, isKept) { Callable = slot, OptionalCount = optionalCount });
             }
         }
         catch (Exception error) when (Damage.Is(error))
@@ -186,7 +187,7 @@ internal sealed class MemberSurvey
     }
 
     private void Add(FlatKind kind, FlatValue value, int cost, bool isKept) =>
-        Members.Add(new FlatMember(kind, _name, NameOf(kind, value.Slot.Name), cost, isKept) { Value = value });
+        Members.Add(new FlatMember(kind, _naming.Class, NameOf(kind, value.Slot.Name), cost, isKept) { Value = value });
 
     private bool Admit(bool canBind, bool isKept, int cost)
     {
@@ -204,7 +205,7 @@ internal sealed class MemberSurvey
     /// <summary>The types are there even with no overload, so that a later overload renames nothing.</summary>
     private string NameOf(FlatKind kind, string member, CallShape? shape = null)
     {
-        var name = new OverloadWords(stackalloc char[TextBuilder.StackSize], _words, _name, FlatMember.PartOf(kind, member));
+        var name = new OverloadWords(stackalloc char[TextBuilder.StackSize], _naming.Words, _naming.Class, FlatMember.PartOf(kind, member));
         if (shape is { } typed)
         {
             name.AddTypes(typed);

@@ -54,12 +54,11 @@ internal static class EntityPaths
             : string.CompareOrdinal(SignatureOf(x), SignatureOf(y));
     }
 
-    private static string SignatureOf(MethodMember method) => EncodeSignature(
-        method.LongSignature ?? (method is { ParameterCount: 0, HasArgumentList: false } ? method.IdSuffix + "()" : method.IdSuffix));
+    private static string SignatureOf(MethodMember method) => EncodeSignature(method.PathSignature);
 
-    private static string EncodeSignature(string signature) => Encode(signature.Replace(',', ';'));
+    public static string EncodeSignature(string signature) => Encode(signature.Replace(',', ';'));
 
-    private static string Encode(string value)
+    public static string Encode(string value)
     {
         if (!value.AsSpan().ContainsAnyExcept(PlainAscii))
         {

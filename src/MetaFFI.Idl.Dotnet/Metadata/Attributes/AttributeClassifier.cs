@@ -65,6 +65,7 @@ internal sealed class AttributeClassifier(MetadataModule module)
         "System.Runtime.InteropServices.UnmanagedCallersOnlyAttribute" => KnownAttribute.UnmanagedCallersOnly,
         "System.Runtime.InteropServices.TypeIdentifierAttribute" => KnownAttribute.TypeIdentifier,
         "System.Runtime.Versioning.TargetFrameworkAttribute" => KnownAttribute.TargetFramework,
+        "System.Runtime.Versioning.TargetPlatformAttribute" => KnownAttribute.TargetPlatform,
         "System.Runtime.CompilerServices.ExtensionAttribute" => KnownAttribute.Extension,
         "System.Runtime.CompilerServices.ExtensionMarkerAttribute" => KnownAttribute.ExtensionMarker,
         "System.Runtime.CompilerServices.IsReadOnlyAttribute" => KnownAttribute.IsReadOnly,

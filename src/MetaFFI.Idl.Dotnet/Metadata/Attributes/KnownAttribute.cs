@@ -28,4 +28,5 @@ internal enum KnownAttribute
     TargetFramework = 1 << 20,
     AssemblyDescription = 1 << 21,
     TypeIdentifier = 1 << 22,
+    TargetPlatform = 1 << 23,
 }

@@ -22,7 +22,7 @@ internal abstract class Member(DefinedType owner, EntityHandle handle, string na
 
     public abstract bool IsStatic { get; }
 
-    protected EntityHandle Handle => handle;
+    public EntityHandle Handle => handle;
 
     public AttributeSet ReadAttributes() => new(Module, handle);
 

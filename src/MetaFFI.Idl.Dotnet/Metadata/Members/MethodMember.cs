@@ -34,6 +34,9 @@ internal sealed class MethodMember(DefinedType owner, MethodDefinitionHandle han
     public bool IsConversion =>
         Name is "op_Implicit" or "op_Explicit" or "op_CheckedExplicit" && IsOperator && IsStatic && (Arity, ParameterCount) is (0, 1);
 
+    /// <summary>The <c>signature</c> of its entity path, before that is encoded.</summary>
+    public string PathSignature => LongSignature ?? (ParameterCount == 0 && !HasArgumentList ? IdSuffix + "()" : IdSuffix);
+
     public bool IsInitAccessor
     {
         get

@@ -59,7 +59,7 @@ internal static class Namesakes
         }
     }
 
-    private static string LongForm(Member member) => member switch
+    public static string LongForm(Member member) => member switch
     {
         MethodMember method => SignatureText.Long(method.ReadSignature()),
         PropertyMember property => "~" + SignatureText.Long(property.ReadSignature().ReturnType),

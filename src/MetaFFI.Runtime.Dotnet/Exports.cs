@@ -1,0 +1,134 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using MetaFFI.Runtime.Dotnet.Abi;
+using MetaFFI.Runtime.Dotnet.Calls;
+using MetaFFI.Runtime.Dotnet.Errors;
+using MetaFFI.Runtime.Dotnet.Loading;
+using MetaFFI.Runtime.Dotnet.Values;
+
+namespace MetaFFI.Runtime.Dotnet;
+
+/// <summary>What the C half of the plugin calls. No exception leaves these: it would end the host.</summary>
+internal static unsafe class Exports
+{
+    [UnmanagedCallersOnly]
+    public static void Start(ShimServices* services, ManagedExports* exports, byte** error)
+    {
+        Shim.Connect(services);
+        try
+        {
+            HostProcess.Prepare(hasJoined: services->HasJoined != 0, lacksIcu: services->LacksIcu != 0);
+            *exports = new ManagedExports { Call = &Call, LoadEntity = &LoadEntity, MakeCallable = &MakeCallable, FreeCall = &FreeCall };
+        }
+        catch (Exception failure)
+        {
+            Report(failure, null, error);
+        }
+    }
+
+    [UnmanagedCallersOnly]
+    private static void Call(nint context, SlotList* values, byte** error)
+    {
+        Entity entity = Unsafe.As<Entity>(GCHandle<object>.FromIntPtr(context).Target);
+        Span<Slot> arguments = values is null ? [] : values[0].Slots;
+        Span<Slot> results = values is null ? [] : values[1].Slots;
+        Slot.Reset(results);
+        try
+        {
+            entity.Invoke(arguments, results);
+        }
+        catch (Exception failure)
+        {
+            TakeBack(results);
+            Report(failure, entity, error);
+        }
+
+        HostValues.Free(arguments);
+    }
+
+    [UnmanagedCallersOnly]
+    private static XCall* LoadEntity(
+        byte* modulePath, byte* entityPath, TypeDeclaration* parameters, int parameterCount, TypeDeclaration* results, int resultCount,
+        byte** error)
+    {
+        try
+        {
+            ReadOnlySpan<byte> path = MemoryMarshal.CreateReadOnlySpanFromNullTerminated(entityPath);
+            bool isFromStub = path.IndexOf("metaffi_guest_lib="u8) >= 0;
+            var declaration = new Declaration(
+                TypeDeclaration.Copy(parameters, parameterCount, withAliases: !isFromStub),
+                TypeDeclaration.Copy(results, resultCount, withAliases: false),
+                isFromStub);
+            Module module = Modules.Open(MemoryMarshal.CreateReadOnlySpanFromNullTerminated(modulePath));
+            var entity = new PathEntity(module, path.ToArray(), declaration);
+            if (!isFromStub)
+            {
+                entity.Bind();
+            }
+
+            return Shim.NewCall(entity, entity.HasValues);
+        }
+        catch (Exception failure)
+        {
+            Report(failure, null, error);
+            return null;
+        }
+    }
+
+    [UnmanagedCallersOnly]
+    private static XCall* MakeCallable(
+        long handle, TypeDeclaration* parameters, int parameterCount, TypeDeclaration* results, int resultCount, byte** error)
+    {
+        try
+        {
+            Delegate function = Handles.Get(handle) as Delegate ?? throw new CallException("make_callable takes the handle of a delegate");
+            var declaration = new Declaration(
+                TypeDeclaration.Copy(parameters, parameterCount, withAliases: false),
+                TypeDeclaration.Copy(results, resultCount, withAliases: false),
+                isFromStub: false);
+            var entity = new DelegateEntity(function, declaration);
+            entity.Bind();
+            return Shim.NewCall(entity, entity.HasValues);
+        }
+        catch (Exception failure)
+        {
+            Report(failure, null, error);
+            return null;
+        }
+    }
+
+    [UnmanagedCallersOnly]
+    private static void FreeCall(XCall* call) => Shim.DeleteCall(call);
+
+    /// <summary>The host reads no result of a call that failed, so it could never release those that were written.</summary>
+    private static void TakeBack(Span<Slot> results)
+    {
+        foreach (ref Slot result in results)
+        {
+            if (result.Type == HostType.Handle)
+            {
+                Handles.TryRelease(result.Handle.Value);
+            }
+            else if (result.Type.IsArray && !result.Type.IsPacked)
+            {
+                TakeBack(result.Items);
+            }
+        }
+
+        Slot.Reset(results);
+    }
+
+    private static void Report(Exception failure, Entity? entity, byte** error)
+    {
+        ErrorText.Last = failure;
+        try
+        {
+            string text = ErrorText.Of(failure, entity?.Callee?.ToString());
+            *error = Shim.NewError(Modules.ExplainMissing(failure) is { } places ? $"{text}\n{places}" : text);
+        }
+        catch (Exception)
+        {
+            *error = Shim.NewError(failure.GetType().Name);
+        }
+    }
+}

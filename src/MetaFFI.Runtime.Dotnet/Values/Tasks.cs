@@ -1,0 +1,28 @@
+using MetaFFI.Runtime.Dotnet.Signatures;
+
+namespace MetaFFI.Runtime.Dotnet.Values;
+
+/// <summary>A host's function cannot be async, so where a delegate returns a task, a plain result stands for a finished one.</summary>
+internal static class Tasks
+{
+    public static bool IsTask(Type type) =>
+        type == typeof(Task) || type == typeof(ValueTask) || type.Definition == typeof(Task<>) || type.Definition == typeof(ValueTask<>);
+
+    /// <summary>Null where the type is no task, or the value is one already.</summary>
+    public static object? FinishedWith(object? value, Type type)
+    {
+        if (!IsTask(type) || type.IsInstanceOfType(value))
+        {
+            return null;
+        }
+
+        if (type.GenericTypeArguments is not [var resultType])
+        {
+            return type == typeof(Task) ? Task.CompletedTask : ValueTask.CompletedTask;
+        }
+
+        Type owner = type.IsValueType ? typeof(ValueTask) : typeof(Task);
+        return owner.GetMethod(nameof(Task.FromResult))?.MakeGenericMethod(resultType)
+            .Invoke(null, [Conversions.Convert(value, resultType)]);
+    }
+}
