@@ -78,12 +78,17 @@ install_file() {
     mv -f "$2.$$" "$2"
 }
 
-# build_host NAME: compiles tests/Host/NAME.c to artifacts/host/NAME.
+# build_host NAME [ARGUMENT...]: compiles tests/Host/NAME.c to artifacts/host/NAME, with more for the compiler.
 build_host() {
     is_stale "$artifacts/host/$1" "$root/tests/Host" || return 0
     mkdir -p "$artifacts/host"
-    "${CC:-cc}" -std=gnu11 -O2 -Wall -Wextra -Werror -pthread -I "$root/src/MetaFFI.Idl.Dotnet.Plugin" \
-        -o "$artifacts/host/$1" "$root/tests/Host/$1.c" -ldl >&2
+    "${CC:-cc}" "${c_flags[@]}" -pthread -I "$root/src/MetaFFI.Idl.Dotnet.Plugin" -I "$root/src/MetaFFI.Runtime.Dotnet.Plugin" \
+        -o "$artifacts/host/$1" "$root/tests/Host/$1.c" "${@:2}" -ldl >&2
+}
+
+# build_caller NAME: a host that plays XLLR, and shows the plugin its functions as XLLR does.
+build_caller() {
+    build_host "$1" -rdynamic "$root/tests/Host/xllr.c"
 }
 
 # install_plugin HOME: puts the library where MetaFFI expects the plugin for .NET.

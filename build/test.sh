@@ -8,6 +8,10 @@ require_tools
 "$root/build/package.sh" >&2
 build_host host
 build_host stress
+build_host xllr -shared -fPIC
+build_host no_icu -shared -fPIC
+build_caller call
+build_caller process
 
 # The analyzers and the nullable, trim and AOT checks run in the build, with warnings as errors.
 build_managed "$solution"

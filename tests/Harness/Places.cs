@@ -20,6 +20,8 @@ public static class Places
 
     public static string Plugin => Artifact(OperatingSystem.IsMacOS() ? "native/metaffi.idl.dll.dylib" : "native/metaffi.idl.dll.so");
 
+    public static string RuntimePlugin => Artifact(OperatingSystem.IsMacOS() ? "native/xllr.dotnet.dylib" : "native/xllr.dotnet.so");
+
     public static string Fixture(string name) => Path.Join(AppContext.BaseDirectory, $"Fixtures.{name}.dll");
 
     public static string Nupkg(string id, string version) => Path.Join(Packages, id, version, $"{id}.{version}.nupkg");

@@ -67,7 +67,7 @@ internal static class Betterness
 
     private static int CompareAt(Candidate first, Candidate second, int index, object? argument)
     {
-        int byFit = first.Conversions[index].Fit - second.Conversions[index].Fit;
+        int byFit = (int)first.Conversions[index].Fit - (int)second.Conversions[index].Fit;
         return byFit != 0
             ? byFit
             : CompareTargets(CallValue.CarrierOf(first.Targets[index]), CallValue.CarrierOf(second.Targets[index]), argument);

@@ -34,6 +34,8 @@ public sealed class PackagingTests : IDisposable
         Directory.GetFiles(Installed).Select(Path.GetFileName).Should().BeEquivalentTo(manifest["files"]!["ubuntu"]!.AsArray().Select(name => (string?)name))
             .And.Contain(["metaffi.idl.exe.so", "metaffi.idl.nupkg.so", "metaffi.idl.dotnet.so", "metaffi_idl_dotnet.h", "entity_path_specs.json"]);
 
+        Command.Run(Places.Artifact("host/call"), [Path.Join(Installed, "xllr.dotnet.so"), "Newtonsoft.Json@13.0.3", "class=Newtonsoft.Json.JsonConvert,callable=ToString", "2"])
+            .Succeeded().Output.Should().Be("2\n");
         byte[] expected = Extract.Sample("VisualBasic").Bytes;
         Command.Run(Places.Artifact("host/host"), [Places.Fixture("VisualBasic")], null, ("METAFFI_HOME", Home)).Bytes.Should().Equal(expected);
         Command.Run(Path.Join(Installed, "metaffi-idl-dotnet"), ["extract", Places.Fixture("VisualBasic")]).Bytes.Should().Equal(expected);
@@ -44,7 +46,7 @@ public sealed class PackagingTests : IDisposable
     {
         Install().Succeeded();
         File.WriteAllText(Path.Join(Installed, "metaffi.idl.dll.so"), "an older version");
-        string foreign = _folder.Write("a home/dotnet/xllr.dotnet.so", "not ours");
+        string foreign = _folder.Write("a home/dotnet/metaffi.compiler.dotnet.so", "not ours");
         Install().Succeeded();
         new FileInfo(Path.Join(Installed, "metaffi.idl.dll.so")).Length.Should().Be(new FileInfo(Places.Plugin).Length);
 
@@ -56,7 +58,28 @@ public sealed class PackagingTests : IDisposable
         Directory.GetFileSystemEntries(Home).Should().BeEmpty();
     }
 
+    [Fact]
+    public void The_installer_upgrades_an_installation_of_0_1_0()
+    {
+        string[] files = ["metaffi.idl.dll.so", "metaffi-idl-dotnet", "metaffi_idl_dotnet.h", "metaffi.idl.exe.so", "metaffi.idl.nupkg.so", "metaffi.idl.dotnet.so", "entity_path_specs.json", "uninstall.sh"];
+        Array.ForEach(files, file => _folder.Write($"a home/dotnet/{file}", "of 0.1.0"));
+        _folder.Write("a home/dotnet/plugin_manifest.json", $$"""
+            {
+              "name": "dotnet",
+              "product": "MetaFFI.Idl.Dotnet",
+              "version": "0.1.0",
+              "files": {
+                "windows": [],
+                "ubuntu": ["{{string.Join("\", \"", files)}}", "plugin_manifest.json"]
+              }
+            }
+            """);
+        Install().Succeeded();
+        Directory.GetFiles(Installed).Should().Contain(Path.Join(Installed, "xllr.dotnet.so")).And.NotContain(file => File.ReadAllText(file) == "of 0.1.0");
+    }
+
     [Theory]
+    [InlineData("other/xllr.dotnet.so")]
     [InlineData("other/lib/metaffi.idl.exe.so")]
     [InlineData("metaffi.idl.dll.so")]
     [InlineData("dotnet/metaffi.idl.dll.so")]

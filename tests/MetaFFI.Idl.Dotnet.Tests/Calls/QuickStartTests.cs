@@ -1,0 +1,71 @@
+using System.Net;
+using System.Net.Sockets;
+
+namespace MetaFFI.Idl.Dotnet.Tests.Calls;
+
+/// <summary>Each script of tests/QuickStarts/python prints what the same steps print in C#.</summary>
+public sealed class QuickStartTests : IDisposable
+{
+    private readonly HttpListener _server = new();
+    private readonly string _address;
+
+    public QuickStartTests()
+    {
+        using (var free = new TcpListener(IPAddress.Loopback, 0))
+        {
+            free.Start();
+            _address = $"http://{free.LocalEndpoint}/";
+        }
+
+        _server.Prefixes.Add(_address);
+        _server.Start();
+        _ = Task.Run(Serve);
+    }
+
+    public static TheoryData<string> Names =>
+        new([.. Directory.GetFiles(PythonHost.QuickStarts, "*.py").Select(file => Path.GetFileNameWithoutExtension(file)).Except(["bind"])]);
+
+    public void Dispose() => _server.Close();
+
+    [Fact]
+    public void There_are_twelve() => Names.Count.Should().Be(12);
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_quick_start_works_through_the_plugins_exports(string name) => ShouldMatchCSharp(name, PythonHost.WithStandIn);
+
+    [NeedsFact("$" + PythonHost.RealHomeVariable)]
+    public void Every_quick_start_works_through_the_real_metaffi()
+    {
+        foreach (string name in Names)
+        {
+            ShouldMatchCSharp(name, PythonHost.WithMetaFFI);
+        }
+    }
+
+    [NeedsFact("$" + PythonHost.RealHomeVariable)]
+    public void Threads_and_callbacks_work_through_the_real_metaffi()
+    {
+        using var folder = new ScratchFolder();
+        PythonHost.WithMetaFFI(Path.Join(Places.Root, "tests/Host/python_threads.py"), folder.Path, Places.Fixture("Calls"))
+            .Succeeded().Output.Should().Be("True\n42\nTrue\nAda: 5\n");
+    }
+
+    private void ShouldMatchCSharp(string name, Func<string, string, string, Command> run)
+    {
+        using ScratchFolder ours = new(), theirs = new();
+        string expected = Command.Run("dotnet", [Places.Artifact("bin/QuickStarts/release/QuickStarts.dll"), name, _address], theirs.Path).Succeeded().Output;
+        run(Path.Join(PythonHost.QuickStarts, name + ".py"), ours.Path, _address).Succeeded().Output.Should().NotBeEmpty().And.Be(expected);
+    }
+
+    /// <summary>Answers a post with its own body, and all else with a greeting.</summary>
+    private async Task Serve()
+    {
+        while (_server.IsListening)
+        {
+            HttpListenerContext exchange = await _server.GetContextAsync();
+            await (exchange.Request.HasEntityBody ? exchange.Request.InputStream : new MemoryStream("hello"u8.ToArray())).CopyToAsync(exchange.Response.OutputStream);
+            exchange.Response.Close();
+        }
+    }
+}
