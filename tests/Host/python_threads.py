@@ -15,10 +15,10 @@ def answer() -> None:
     open("go", "w").close()
 
 
-threading.Thread(target=answer).start()
+threading.Thread(target=answer, daemon=True).start()
 print(n.Process_WaitFor_string("go"))
 print(n.Dotnet_CallStatic("Calls.Callbacks", "OnThePool", [lambda value: value + 1, 41]))
-print("ZeroDivisionError" in n.Callbacks_Catch_Action(lambda: 1 / 0))
+print("division by zero" in n.Callbacks_Catch_Action(lambda: 1 / 0))
 
 account = n.Account_New_string("Ada")
 n.Dotnet_Call(account, "add_Changed", [print])

@@ -45,11 +45,17 @@ internal static unsafe class HostText
         return rune.ToString();
     }
 
-    public static void WriteString(ref Slot slot, HostType type, string text, ValueMemory memory)
+    public static void WriteString(ref Slot slot, HostType type, string text, ValueMemory memory, HostLanguage language)
     {
         if (text.Contains('\0'))
         {
             throw new ValueException("the string holds a NUL, at which MetaFFI would cut it; declare a handle, or an array of chars");
+        }
+
+        if (language == HostLanguage.Java && type == HostType.String8)
+        {
+            WriteJavaUtf8(ref slot, text, memory);
+            return;
         }
 
         Encoding encoding = type == HostType.String32 ? Encoding.UTF32 : Encoding.UTF8;
@@ -79,6 +85,24 @@ internal static unsafe class HostText
         }
 
         slot.Set(type, bits);
+    }
+
+    /// <summary>Java reads each half of a surrogate pair as a character of its own.</summary>
+    private static void WriteJavaUtf8(ref Slot slot, string text, ValueMemory memory)
+    {
+        byte* next = memory.Allocate<byte>((text.Length * 3L) + 1);
+        slot.Set(HostType.String8, (nint)next);
+        foreach (char unit in text)
+        {
+            int following = unit < 0x80 ? 0 : unit < 0x800 ? 1 : 2;
+            *next++ = (byte)(following switch { 0 => unit, 1 => 0xC0 | (unit >> 6), _ => 0xE0 | (unit >> 12) });
+            while (following-- > 0)
+            {
+                *next++ = (byte)(0x80 | ((unit >> (6 * following)) & 0x3F));
+            }
+        }
+
+        *next = 0;
     }
 
     private static string ReadUtf32(uint* text)

@@ -43,7 +43,7 @@ internal sealed class CallValue(string name, Type type, Passing passing = Passin
 
     public static Type CarrierOf(Type type) => type switch
     {
-        { IsSpan: true } => type == typeof(ReadOnlySpan<char>) ? typeof(string) : type.GenericTypeArguments[0].MakeArrayType(),
+        { IsSpan: true } => type == typeof(ReadOnlySpan<char>) ? typeof(string) : type.GetGenericArguments()[0].MakeArrayType(),
         { IsAddress: true } => typeof(NativePointer),
         _ => type,
     };

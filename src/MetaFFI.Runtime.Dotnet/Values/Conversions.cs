@@ -83,7 +83,7 @@ internal static class Conversions
     public static ValueException Refusal(object? value, Type target)
     {
         Type plain = Nullable.GetUnderlyingType(target) ?? target;
-        string wanted = CSharpNames.Of(target);
+        string wanted = target == typeof(NativePointer) ? "the handle of a pointer" : CSharpNames.Of(target);
         return new ValueException(value switch
         {
             null => $"null is not a value of {wanted}",

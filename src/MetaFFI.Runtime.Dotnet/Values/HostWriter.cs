@@ -41,7 +41,7 @@ internal readonly struct HostWriter(ValueMemory memory, HostLanguage language)
     {
         if (declared.IsString && value is string or char)
         {
-            HostText.WriteString(ref slot, declared, value as string ?? $"{value}", memory);
+            HostText.WriteString(ref slot, declared, value as string ?? $"{value}", memory, language);
         }
         else if (declared.IsChar && value is char character)
         {
@@ -77,11 +77,10 @@ internal readonly struct HostWriter(ValueMemory memory, HostLanguage language)
         }
     }
 
-    /// <summary>Java garbles astral characters in UTF-8, and has no unsigned types.</summary>
+    /// <summary>Java has no unsigned types.</summary>
     private HostType TypeAsAny(Type type) => (HostTypes.Of(type), language) switch
     {
         (HostType.Any, _) => HostType.Handle,
-        (HostType.String8, HostLanguage.Java) => HostType.String16,
         (HostType.UInt8 or HostType.UInt16, HostLanguage.Java) => HostType.Int32,
         (HostType.UInt32, HostLanguage.Java) => HostType.Int64,
         (var natural, _) => natural,

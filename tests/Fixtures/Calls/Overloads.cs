@@ -67,6 +67,8 @@ public interface IGreeter
 
 public static class Sources
 {
+    public static string? Missing() => null;
+
     public static IGreeter Hidden() => new Secret();
 
     public static async Task<int> Later(int value)

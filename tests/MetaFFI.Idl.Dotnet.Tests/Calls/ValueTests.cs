@@ -114,7 +114,8 @@ public sealed class ValueTests
     [Fact]
     public void A_pointer_and_an_array_of_handles_cross_both_ways()
     {
-        object? pointer = Echo("Pointer", "any", "handle").Call(0x1234L);
+        object? address = Entity.Load("System.Runtime", "class=System.IntPtr,callable=ToPointer,instance_required", "int64", "handle").Call(0x1234L);
+        object? pointer = Echo("Pointer", "handle", "handle").Call(address);
         Entity.Load("System.Runtime", "class=System.IntPtr,callable=op_Explicit,signature=(System.Void*)~System.IntPtr", "handle", "int64").Call(pointer).Should().Be(0x1234L);
         var accounts = (object[])Echo("Accounts", "handle[]", "handle[]").Call([new[] { Stubs.Flat.Call("Account_New_string", "Ada") }])!;
         Stubs.Flat.Call("Account_get_Owner", accounts.Single()).Should().Be("Ada");

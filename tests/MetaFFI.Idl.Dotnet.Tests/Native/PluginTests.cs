@@ -128,7 +128,7 @@ public sealed class PluginTests : IDisposable
     public void It_works_with_no_dotnet_and_needs_only_libc_and_libm()
     {
         _folder.Copy(Places.Plugin);
-        Command run = Command.Run("env", ["-i", $"METAFFI_HOME={_folder.Path}", "DOTNET_ROOT=/no/such", "LD_DEBUG=files", Places.Artifact("host/host"), Places.Nupkg("newtonsoft.json", "13.0.3")]).Succeeded();
+        Command run = Command.Run("env", ["-i", $"METAFFI_HOME={_folder.Path}", $"DOTNET_ROOT={_folder.Path}", $"HOME={_folder.Path}", "LD_DEBUG=files", Places.Artifact("host/host"), Places.Nupkg("newtonsoft.json", "13.0.3")]).Succeeded();
 
         IdlJson idl = IdlJson.Parse(run.Bytes);
         idl.Module.Tags["unresolved"].Should().Contain("System.Runtime");

@@ -15,7 +15,8 @@ public static class Extract
     public static IdlJson From(string input, string options = "", params (string Name, string? Value)[] environment) =>
         Run(new Extraction(input, ExtractionOptions.Parse(options))
         {
-            Environment = name => environment.Any(variable => variable.Name == name) ? environment.Last(variable => variable.Name == name).Value : Environment.GetEnvironmentVariable(name),
+            Environment = name => environment.Any(variable => variable.Name == name) ? environment.Last(variable => variable.Name == name).Value : name.StartsWith("DOTNET_ROOT_", StringComparison.Ordinal) ? null // The test runner sets one for itself.
+                : Environment.GetEnvironmentVariable(name),
         });
 
     public static IdlJson From(byte[] content, string options = "") => IdlJson.Parse(IdlExtractor.Extract(content, "memory.dll", ExtractionOptions.Parse(options)));

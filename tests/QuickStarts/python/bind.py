@@ -8,7 +8,7 @@ from types import SimpleNamespace
 
 def bind(name: str, runs: str = "") -> SimpleNamespace:
     """`runs` is the module to load, where that is not the one that has the API."""
-    folder = Path("stubs", name).resolve()
+    folder = Path("stubs", Path(name).name).resolve()
     if not folder.exists():
         folder.mkdir(parents=True)
         command = ["metaffi", "-c", "--idl-plugin", "dotnet", "--idl", name, "-h", "python3"]

@@ -35,11 +35,12 @@ internal static class HostFit
     {
         Type = (host, result.Type) switch
         {
-            (IdlHost.Cpp, { Kind: IdlKind.Handle or IdlKind.Any, Dimensions: > 0 }) => Scalar(result, IdlKind.Handle),
+            (IdlHost.Cpp, { Kind: IdlKind.Handle or IdlKind.Any }) => Scalar(result, IdlKind.Handle),
             (IdlHost.Cpp, { Kind: IdlKind.Bool, Dimensions: > 0 }) => result.Type with { Kind = IdlKind.UInt8 },
             (not IdlHost.Cpp, { Kind: IdlKind.Handle, Dimensions: > 0 }) => Scalar(result, IdlKind.Any),
             (IdlHost.Python3, { Kind: IdlKind.UInt8 or IdlKind.Int8, Dimensions: > 1 }) => Scalar(result, IdlKind.Any),
             (IdlHost.Jvm, { Kind: IdlKind.UInt64, Dimensions: 0 }) => result.Type,
+            (IdlHost.Jvm, { Kind: IdlKind.String8, Dimensions: 0 }) => result.Type with { Kind = IdlKind.String16 },
             (IdlHost.Jvm, _) when result.Tags.Has(Tag.Callable) => result.Type,
             (IdlHost.Jvm, _) => ForJava(result),
             _ => result.Type,
@@ -87,7 +88,6 @@ internal static class HostFit
                 IdlKind.UInt8 => type.Dimensions > 0 ? IdlKind.Int8 : IdlKind.Int16,
                 IdlKind.UInt16 => IdlKind.Int32,
                 IdlKind.UInt32 or IdlKind.UInt64 => IdlKind.Int64,
-                IdlKind.String8 => IdlKind.String16,
                 var other => other,
             },
         },
