@@ -40,6 +40,11 @@ internal static class Terminal
             report = extraction.WriteTo(output);
         }
 
+        Warn(report);
+    }
+
+    public static void Warn(ExtractionReport report)
+    {
         foreach (string warning in report.Warnings)
         {
             Console.Error.WriteLine($"warning: {warning}");

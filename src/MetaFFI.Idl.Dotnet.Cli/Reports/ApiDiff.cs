@@ -1,17 +1,6 @@
-using MetaFFI.Idl.Dotnet.Text;
-
 namespace MetaFFI.Idl.Dotnet.Cli.Reports;
 
-internal enum VersionStep
-{
-    None,
-    Minor,
-    Major,
-}
-
-internal sealed record ApiChange(string Verb, string Text, bool Breaks);
-
-/// <summary>Compares two versions of an API. Comments and version numbers are no part of it.</summary>
+/// <summary>Compares the IDL of two versions, for code that uses stubs which are generated again.</summary>
 internal sealed class ApiDiff
 {
     private readonly List<ApiChange> _changes = [];
@@ -42,26 +31,6 @@ internal sealed class ApiDiff
     }
 
     public IReadOnlyList<ApiChange> Changes => _changes;
-
-    public VersionStep Step =>
-        _changes.Count == 0 ? VersionStep.None : _changes.Exists(change => change.Breaks) ? VersionStep.Major : VersionStep.Minor;
-
-    public void Write(TextWriter output)
-    {
-        foreach (IGrouping<bool, ApiChange> group in _changes.GroupBy(change => change.Breaks).OrderByDescending(group => group.Key))
-        {
-            output.WriteLine($"{(group.Key ? "Breaking" : "Compatible")} changes: {group.Count()}");
-            foreach (ApiChange change in group)
-            {
-                output.WriteLine(DisplayText.OneLine($"  {change.Verb,-8} {change.Text}"));
-            }
-
-            output.WriteLine();
-        }
-
-        output.Write(Step == VersionStep.None ? "No change to the API." + output.NewLine : "");
-        output.WriteLine($"Version step: {Step.ToString().ToLowerInvariant()}");
-    }
 
     /// <summary>One key has several entities only where assemblies share a type name, or flat functions an inherited member.</summary>
     private static IEnumerable<(ApiEntity?, ApiEntity?)> Pair(List<ApiEntity> old, List<ApiEntity> now)

@@ -45,6 +45,6 @@ internal sealed record ApiEntity(
         ApiEntity Entity(SavedFunction function, Dictionary<string, string> tags) =>
             new(
                 module.Name, owner, function.Name, tags, function.EntityPath, () =>
-                    Signatures.Of(function, $"{prefix}.{function.Name}"), function);
+                    Signatures.Of(function, $"{prefix}.{function.Name}", @class is not null), function);
     }
 }

@@ -75,7 +75,8 @@ internal sealed class ApiListing(TextWriter output)
     {
         foreach (SavedFunction function in functions)
         {
-            WriteMember(inClass ? KindOf(function) : "function", function.Tags, name => Signatures.Of(function, name), function.Name);
+            string kind = inClass ? KindOf(function) : "function";
+            WriteMember(kind, function.Tags, name => Signatures.Of(function, name, inClass), function.Name);
         }
 
         foreach (SavedField field in fields)

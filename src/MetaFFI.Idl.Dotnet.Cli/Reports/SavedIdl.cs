@@ -15,6 +15,10 @@ internal sealed record SavedIdl(string IdlSource, string TargetLanguage, SavedMo
     public bool IsFlat => Modules.All(module => module.Classes.Length == 0) && Modules.Any(module => module.Tags.ContainsKey("namespace")
         || module.Tags.ContainsKey("omitted") || module.Functions.Any(function => function.EntityPath.ContainsKey("release")));
 
+    [JsonIgnore]
+    public IdlHost Host =>
+        Enum.TryParse(Modules.FirstOrDefault()?.Tags.GetValueOrDefault("host"), ignoreCase: true, out IdlHost host) ? host : IdlHost.None;
+
     /// <summary>Null where the path is not a JSON file, and so is an input to extract.</summary>
     public static SavedIdl? TryLoad(string path)
     {

@@ -15,14 +15,15 @@ internal static class Signatures
         $"{ModifiersOf(@class.Tags)}{@class.Tags.GetValueOrDefault("kind", "class")} {name}{TypeParametersOf(@class.Tags)}"
         + (@class.Tags.TryGetValue("base_type", out string? baseType) ? $" : {baseType}" : "");
 
-    public static string Of(SavedFunction function, string name)
+    /// <summary>In a class, a constructor's result goes without saying.</summary>
+    public static string Of(SavedFunction function, string name, bool inClass)
     {
         string parameters = string.Join(", ", DeclaredParameters(function).Select(OfParameter));
-        SavedArgument[] results = Array.FindAll(function.ReturnValues, value => value.Name != IdlArgument.NewInstance);
+        SavedArgument[] results = Array.FindAll(function.ReturnValues, value => !inClass || value.Name != IdlArgument.NewInstance);
         return $"{ModifiersOf(function.Tags)}{name}{TypeParametersOf(function.Tags)}({parameters})" + results switch
         {
             [] => "",
-            [{ Name: IdlArgument.Result } result] => $" -> {TypeOf(result)}",
+            [{ Name: IdlArgument.Result or IdlArgument.NewInstance } result] => $" -> {TypeOf(result)}",
             _ => $" -> ({string.Join(", ", results.Select(value => $"{TypeOf(value)} {value.Name}"))})",
         };
     }

@@ -13,8 +13,9 @@ internal ref struct CommentReader
     private int _listDepth;
     private int _repeatedParts;
     private int? _itemNumber;
-    private bool _inherits;
-    private string? _inheritsFrom;
+    private bool _isTable;
+    private DocElement _lastCell;
+    private List<Inheritance>? _inheritances;
 
     private CommentReader(ReadOnlySpan<byte> xml) => _tokens = new XmlTokenizer(xml);
 
@@ -26,11 +27,12 @@ internal ref struct CommentReader
     {
         (string summary, string remarks, string returns, string value, string loose) = ("", "", "", "", "");
         Dictionary<string, string>? parameters = null;
-        bool inheritsMissingParts = false;
         _tokens.Read();
         for (bool hasContent = !_tokens.IsEmptyElement; hasContent && ReadChild("member"u8);)
         {
-            if (_tokens.Token != XmlToken.Start || !DocElements.IsPart(DocElements.Classify(_tokens.Value)))
+            // Inside a part, people write seealso for see.
+            bool isPart = _tokens.Token == XmlToken.Start && DocElements.IsPart(DocElements.Classify(_tokens.Value));
+            if (!isPart && !_tokens.IsStart("seealso"u8))
             {
                 AppendNode();
                 continue;
@@ -56,8 +58,7 @@ internal ref struct CommentReader
                     (parameters ??= []).TryAdd(_tokens.Attribute("name"u8) ?? "", ReadPart());
                     break;
                 case DocElement.InheritDoc:
-                    NoteInheritDoc();
-                    inheritsMissingParts = true;
+                    NoteInheritDoc(isInline: false);
                     SkipContent();
                     break;
                 default:
@@ -69,9 +70,7 @@ internal ref struct CommentReader
         return new DocComment(
             summary.Length > 0 ? summary : Join(loose, _text.Take()), remarks, returns, value, parameters ?? DocComment.NoParameters)
         {
-            Inherits = _inherits,
-            InheritsMissingParts = inheritsMissingParts,
-            InheritsFrom = _inheritsFrom,
+            Inheritances = _inheritances ?? (IReadOnlyList<Inheritance>)[],
         };
     }
 
@@ -94,10 +93,19 @@ internal ref struct CommentReader
         return _text.Take();
     }
 
-    private void NoteInheritDoc()
+    /// <summary>Gives its number. Sandcastle calls the path <c>select</c>.</summary>
+    private int NoteInheritDoc(bool isInline)
     {
-        _inherits = true;
-        _inheritsFrom ??= _tokens.Attribute("cref"u8);
+        var noted = new Inheritance(_tokens.Attribute("cref"u8), _tokens.Attribute("path"u8) ?? _tokens.Attribute("select"u8), isInline);
+        _inheritances ??= [];
+        if (!_inheritances.Contains(noted))
+        {
+            _inheritances.Add(_inheritances.Count < Limits.RepeatedCommentParts
+                ? noted
+                : throw LimitExceededException.For("the number of its inheritdoc elements", Limits.RepeatedCommentParts, "elements"));
+        }
+
+        return _inheritances.IndexOf(noted);
     }
 
     /// <summary>Moves to the next node inside the element; false at its end tag.</summary>
@@ -172,16 +180,20 @@ internal ref struct CommentReader
             return;
         }
 
-        switch (DocElements.Classify(_tokens.Value))
+        DocElement element = DocElements.Classify(_tokens.Value);
+        switch (element)
         {
             case DocElement.Link:
                 AppendLink();
                 break;
             case DocElement.Code:
-                AppendCode();
+                AppendBlock(ReadRawText());
+                break;
+            case DocElement.Format when _tokens.RawAttribute("type"u8).SequenceEqual("text/markdown"u8):
+                AppendBlock(Markdown.WithoutLinks(ReadRawText()));
                 break;
             case DocElement.Paragraph or DocElement.Summary or DocElement.Remarks:
-                AppendContent(breaksAround: _listDepth > 0 ? 1 : 2);
+                AppendContent(breaksAround: 2);
                 break;
             case DocElement.Line:
                 AppendContent(breaksAround: 1);
@@ -190,18 +202,16 @@ internal ref struct CommentReader
                 AppendList();
                 break;
             case DocElement.Item:
-                _text.Break(1);
-                _text.StartItem(new string(' ', 2 * Math.Max(0, _listDepth - 1)) + (_itemNumber is null ? "- " : $"{++_itemNumber}. "));
-                AppendContent();
-                _text.EndItem();
+                AppendItem(new string(' ', 2 * Math.Max(0, _listDepth - 1)) + (_itemNumber is null ? "- " : $"{++_itemNumber}. "));
                 break;
-            case DocElement.Term:
-                AppendContent();
-                _text.EndTerm();
+            case DocElement.Row:
+                AppendItem("");
+                break;
+            case DocElement.Term or DocElement.Description or DocElement.Cell:
+                AppendCell(element);
                 break;
             case DocElement.InheritDoc:
-                NoteInheritDoc();
-                _text.AppendVerbatim(DocComment.InheritedPart);
+                _text.AppendVerbatim(DocComment.MarkOf(NoteInheritDoc(isInline: true)));
                 SkipContent();
                 break;
             default:
@@ -227,33 +237,67 @@ internal ref struct CommentReader
 
     private void AppendList()
     {
-        int? outerNumber = _itemNumber;
+        (int? outerNumber, int outerBreaks, bool wasTable) = (_itemNumber, _text.MostBreaks, _isTable);
         _itemNumber = _tokens.IsStart("ol"u8) || _tokens.RawAttribute("type"u8).SequenceEqual("number"u8) ? 0 : null;
+        _isTable = _tokens.IsStart("table"u8) || _tokens.RawAttribute("type"u8).SequenceEqual("table"u8);
+        _text.MostBreaks = 1;
         _listDepth++;
         AppendContent(breaksAround: 1);
         _listDepth--;
-        _itemNumber = outerNumber;
+        (_itemNumber, _text.MostBreaks, _isTable) = (outerNumber, outerBreaks, wasTable);
+    }
+
+    private void AppendItem(string marker)
+    {
+        _text.Break(1);
+        _text.StartItem(marker);
+        _lastCell = DocElement.Inline;
+        AppendContent();
+        _text.EndItem();
+    }
+
+    /// <summary>A colon follows a term, and a bar parts any other cells. A table's row is one line.</summary>
+    private void AppendCell(DocElement cell)
+    {
+        if (_lastCell != DocElement.Inline && (_lastCell, cell) != (DocElement.Term, DocElement.Description))
+        {
+            _text.Separate(" | ");
+        }
+
+        int outerBreaks = _text.MostBreaks;
+        _text.MostBreaks = _isTable ? 0 : outerBreaks;
+        AppendContent();
+        _text.MostBreaks = outerBreaks;
+        _lastCell = cell;
+        if (cell == DocElement.Term)
+        {
+            _text.Separate(": ");
+        }
+    }
+
+    private string ReadRawText()
+    {
+        var text = new StringBuilder();
+        SkipContent(text);
+        return text.ToString();
     }
 
     /// <summary>One line stays in its sentence. More make a block that keeps its lines and their relative indentation.</summary>
-    private void AppendCode()
+    private readonly void AppendBlock(string text)
     {
-        var code = new StringBuilder();
-        SkipContent(code);
-        string[] lines = [.. code.ToString().ReplaceLineEndings("\n").Split('\n').Select(line => line.TrimEnd())];
+        string[] lines = [.. text.ReplaceLineEndings("\n").Split('\n').Select(line => line.TrimEnd())];
         if (lines.Length == 1)
         {
-            _text.Append(code.ToString());
+            _text.Append(text);
             return;
         }
 
         // Text right after the tag has lost its indentation, so it does not count.
-        int indent =
-            lines.Skip(1).Where(line => line.Length > 0).Select(line => line.Length - line.TrimStart().Length).DefaultIfEmpty().Min();
+        IEnumerable<int> indents = lines.Skip(1).Where(line => line.Length > 0).Select(line => line.Length - line.TrimStart().Length);
+        int indent = indents.DefaultIfEmpty().Min();
+        IEnumerable<string> outdented = lines.Select((line, index) => index == 0 || line.Length == 0 ? line.TrimStart() : line[indent..]);
         _text.Break(2);
-        _text.AppendVerbatim(
-            string.Join('\n', lines.Select((line, index) => index == 0 || line.Length == 0 ? line.TrimStart() : line[indent..]))
-                .Trim('\n'));
+        _text.AppendVerbatim(string.Join('\n', outdented).Trim('\n'));
         _text.Break(2);
     }
 }

@@ -10,11 +10,15 @@ internal enum DocElement : byte
     Inline,
     Link,
     Code,
+    Format,
     Paragraph,
     Line,
     List,
     Item,
+    Row,
     Term,
+    Description,
+    Cell,
 
     // From here on, parts of a comment.
     Summary,
@@ -45,10 +49,14 @@ internal static class DocElements
             "see" or "paramref" or "typeparamref" or "a" or "seealso" or "xref" => DocElement.Link,
             "code" or "pre" => DocElement.Code,
             "para" or "p" or "note" or "important" or "h1" or "h2" or "h3" or "h4" or "blockquote" => DocElement.Paragraph,
-            "br" or "div" or "tr" or "dt" or "dd" => DocElement.Line,
+            "format" => DocElement.Format,
+            "br" or "div" or "dt" or "dd" or "caption" or "hr" => DocElement.Line,
             "list" or "ul" or "ol" or "dl" or "table" => DocElement.List,
             "item" or "listheader" or "li" => DocElement.Item,
-            "term" or "td" or "th" => DocElement.Term,
+            "tr" => DocElement.Row,
+            "term" => DocElement.Term,
+            "description" => DocElement.Description,
+            "td" or "th" => DocElement.Cell,
             "exception" or "typeparam" or "example" or "permission" or "include" or "filterpriority" => DocElement.UnusedPart,
             _ => DocElement.Inline,
         };
@@ -57,11 +65,24 @@ internal static class DocElements
     /// <summary>What stands for a link that has no text of its own.</summary>
     public static string LinkText(in XmlTokenizer link) => link.Attribute("cref"u8) is { } cref
         ? ShortName(cref)
+        : link.Attribute("uid"u8) is { } uid ? NameOfUid(uid)
         : link.Attribute("langword"u8) ?? link.Attribute("name"u8) ?? link.Attribute("href"u8) ?? "";
+
+    /// <summary>DocFX's ID of a type or member does not say which it is, unless it has parameters or means all overloads.</summary>
+    public static string NameOfUid(string link)
+    {
+        string uid = Uri.UnescapeDataString(link.Split('?')[0]);
+        return uid.EndsWith('*') || uid.Contains('(') ? ShortName("M:" + uid.TrimEnd('*')) : uid.Split('`')[0];
+    }
 
     /// <summary><c>List</c> for a type and <c>List.Add</c> for a member: as one would say it.</summary>
     private static string ShortName(string cref)
     {
+        if (cref is ['O' or '!', ..] && cref.Split(':') is ["Overload" or "O", _] or ["!", "Overload" or "O", _])
+        {
+            return ShortName("M" + cref[cref.LastIndexOf(':')..]);
+        }
+
         if (cref is not [var kind, ':', ..])
         {
             return cref;

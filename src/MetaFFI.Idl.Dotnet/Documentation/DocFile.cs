@@ -50,20 +50,24 @@ internal sealed class DocFile : IDisposable
 
     public IReadOnlyList<string> Warnings => _warnings;
 
-    public DocComment? Find(string documentationId, ModuleNotes notes)
+    /// <summary>With a <paramref name="path"/>, only what that selects of it.</summary>
+    public DocComment? Find(string documentationId, string? path, ModuleNotes notes)
     {
         int most = Encoding.UTF8.GetMaxByteCount(documentationId.Length);
         Span<byte> id = most <= 2048 ? stackalloc byte[most] : new byte[most];
-        if (
-            !_members.GetAlternateLookup<ReadOnlySpan<byte>>()
-                .TryGetValue(id[..Encoding.UTF8.GetBytes(documentationId, id)], out int index))
+        int length = Encoding.UTF8.GetBytes(documentationId, id);
+        if (!_members.GetAlternateLookup<ReadOnlySpan<byte>>().TryGetValue(id[..length], out int index))
         {
             return null;
         }
 
         try
         {
-            return CommentReader.Read(_xml.Span[_starts[index].._starts[index + 1]]);
+            ReadOnlySpan<byte> member = _xml.Span[_starts[index].._starts[index + 1]];
+
+            // Reading it whole first holds it to the limits.
+            DocComment whole = CommentReader.Read(member);
+            return path is null ? whole : CommentReader.Read(new DocPath(path).Select(member));
         }
         catch (Exception error) when (error is MalformedXmlException or LimitExceededException)
         {
@@ -147,8 +151,8 @@ internal sealed class DocFile : IDisposable
             if (tokens.Read() && tokens.IsStart("member"u8) && tokens.RawAttribute("name"u8) is { IsEmpty: false } id
                 && xml.Overlaps(id, out int offset))
             {
-                _members.TryAdd(
-                    id.Contains((byte)'&') ? Encoding.UTF8.GetBytes(XmlText.Decode(id)) : _xml.Slice(offset, id.Length), _starts.Count);
+                ReadOnlyMemory<byte> key = id.Contains((byte)'&') ? Encoding.UTF8.GetBytes(XmlText.Decode(id)) : _xml.Slice(offset, id.Length);
+                _members.TryAdd(OtherCompilers.FromCpp(key.Span) is { } plain ? plain : key, _starts.Count);
                 _starts.Add(start);
             }
         }

@@ -5,13 +5,26 @@ using MetaFFI.Idl.Dotnet.Metadata;
 namespace MetaFFI.Idl.Dotnet.Documentation;
 
 /// <summary>Gives the comments of one module's types and members, following <c>inheritdoc</c> across assemblies.</summary>
-internal sealed class DocLookup(DocFiles files, TypeHierarchy hierarchy, CrefResolver crefs, ModuleNotes notes)
+internal sealed class DocLookup(DocFiles files, TypeHierarchy hierarchy, CrefResolver crefs, OtherCompilers others, ModuleNotes notes)
 {
     private readonly ConcurrentDictionary<DocFile, bool> _reported = new();
 
     public DocComment Find(DefinedType type, string documentationId) => Find(new DocTarget(type, null, documentationId));
 
-    public DocComment Find(Member member, string documentationId) => Find(new DocTarget(member.Owner, member, documentationId));
+    public DocComment Find(Member member, string documentationId)
+    {
+        DocComment own = Find(new DocTarget(member.Owner, member, documentationId));
+        bool isDelegateCall = member.Name is "Invoke" or "BeginInvoke" or "EndInvoke" && member.Owner.Shape.Kind == TypeKind.Delegate;
+        if (own.SaysAnything || !isDelegateCall)
+        {
+            return own;
+        }
+
+        // A delegate's parameters and result are documented on its type.
+        DocComment ofType = Find(member.Owner, DocumentationId.Of(member.Owner));
+        return member.Name == "Invoke" ? ofType
+            : DocComment.Empty with { Parameters = ofType.Parameters, Returns = member.Name == "EndInvoke" ? ofType.Returns : "" };
+    }
 
     /// <summary>Passes on what is wrong with the module's own file, even if no comment is ever asked for.</summary>
     public void ReportProblemsOf(MetadataModule module) => Report(files.Of(module));
@@ -38,41 +51,68 @@ internal sealed class DocLookup(DocFiles files, TypeHierarchy hierarchy, CrefRes
     private DocComment Find(DocTarget target)
     {
         int hopsLeft = Limits.InheritDocHops;
-        return Find(target, target.Id, ref hopsLeft) ?? DocComment.Empty;
+        return Find(target, path: null, target.Id, ref hopsLeft) ?? DocComment.Empty;
     }
 
-    private DocComment? Find(DocTarget target, string startId, ref int hopsLeft)
+    private DocComment? Find(DocTarget target, string? path, string startId, ref int hopsLeft)
     {
-        DocComment? comment = Report(files.Of(target.Type))?.Find(target.Id, notes);
-        if (comment is not { Inherits: true })
+        DocComment? comment = Read(target, path);
+        if (comment is not { Inheritances.Count: > 0 })
         {
             return comment;
         }
 
         // One budget for the whole search cuts cycles, and branches that meet again.
+        DocComment[] nothing = [.. comment.Inheritances.Select(_ => DocComment.Empty)];
         if (hopsLeft-- <= 0)
         {
             notes.Warn($"inheritdoc of {startId} was cut: {LimitExceededException.ForChain("it", Limits.InheritDocHops).Message}");
-            return comment.Inheriting(DocComment.Empty);
+            return comment.Inheriting(nothing);
         }
 
         try
         {
-            foreach (DocTarget source in comment.InheritsFrom is { } cref ? crefs.Resolve(cref, target.Type) : Ancestors(target))
+            var sources = new DocComment[nothing.Length];
+            foreach ((int index, Inheritance each) in comment.Inheritances.Index())
             {
-                if (Find(source, startId, ref hopsLeft) is { SaysAnything: true } inherited)
-                {
-                    return comment.Inheriting(
-                        comment.InheritsFrom is null ? WithParametersOf(target.Member, source.Member, inherited) : inherited);
-                }
+                sources[index] = Follow(target, each.IsInline ? each : each with { Path = each.Path ?? path }, startId, ref hopsLeft);
             }
+
+            return comment.Inheriting(sources);
         }
         catch (Exception error) when (Damage.Is(error))
         {
             notes.Warn($"inheritdoc of {startId} could not be followed: {error.Message}");
+            return comment.Inheriting(nothing);
+        }
+    }
+
+    private DocComment? Read(DocTarget target, string? path)
+    {
+        DocFile? file = Report(files.Of(target.Type));
+        DocComment? comment = file?.Find(target.Id, path, notes);
+        if (file is null || comment is { SaysAnything: true } or { Inheritances.Count: > 0 } || target.Member is null)
+        {
+            return comment;
         }
 
-        return comment.Inheriting(DocComment.Empty);
+        return others.InFSharp(target.Member) is { Length: > 0 } otherIds ? FirstIn(file, otherIds, path) : comment;
+    }
+
+    private DocComment? FirstIn(DocFile file, string[] ids, string? path) =>
+        ids.Select(id => file.Find(id, path, notes)).FirstOrDefault(comment => comment is { SaysAnything: true });
+
+    private DocComment Follow(DocTarget heir, Inheritance inheritance, string startId, ref int hopsLeft)
+    {
+        foreach (DocTarget source in inheritance.Cref is { } cref ? crefs.Resolve(cref, heir.Type) : Ancestors(heir))
+        {
+            if (Find(source, inheritance.Path, startId, ref hopsLeft) is { SaysAnything: true } inherited)
+            {
+                return inheritance is { Cref: null, Path: null } ? WithParametersOf(heir.Member, source.Member, inherited) : inherited;
+            }
+        }
+
+        return DocComment.Empty;
     }
 
     private IEnumerable<DocTarget> Ancestors(DocTarget heir)

@@ -49,10 +49,12 @@ internal sealed class Surroundings
             yield return (file, false);
         }
 
-        // Between a package and a framework the higher version wins, and of equals the framework.
+        // Between a package and a framework in use the higher version wins, and of equals the framework.
+        InputFile[] ofPackage = [.. (toRun ? _toRun : _toCompile).Value[name].Take(1)];
+        bool isBaseAlone = ofPackage.Length > 0 && !Libraries.Any(library => library.HasFrameworkReferences);
         InputFile[] ofDotnetFramework = toRun ? [] : In(Frameworks.OfDotnetFramework, name);
-        InputFile[] ofFrameworks = ofDotnetFramework.Length > 0 ? ofDotnetFramework : In(Frameworks.Usual, name);
-        InputFile[] rivals = [.. ofFrameworks, .. (toRun ? _toRun : _toCompile).Value[name].Take(1)];
+        InputFile[] ofFrameworks = ofDotnetFramework.Length > 0 ? ofDotnetFramework : In(Frameworks.Usual.Take(isBaseAlone ? 1 : int.MaxValue), name);
+        InputFile[] rivals = [.. ofFrameworks, .. ofPackage];
         foreach (InputFile file in rivals.Length > 1 ? [.. rivals.OrderByDescending(versionOf)] : rivals)
         {
             yield return (file, ofFrameworks.Contains(file));

@@ -76,6 +76,9 @@ internal sealed class Tags
 
     public Tags WithList(Tag key, IEnumerable<string> values) => With(key, string.Join(';', values));
 
+    public Tags WithMissing(Tags more) =>
+        more.Earlier is null ? this : WithMissing(more.Earlier).With(more.Key, Has(more.Key) ? null : more.Value);
+
     public Tags With(Tags more) =>
         more.Earlier is null ? this : Earlier is null ? more : new Tags(With(more.Earlier), more.Key, more.Value);
 }

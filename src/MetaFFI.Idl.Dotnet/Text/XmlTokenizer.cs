@@ -30,6 +30,10 @@ internal ref struct XmlTokenizer(ReadOnlySpan<byte> xml)
     /// <summary>A start tag that is its own end.</summary>
     public bool IsEmptyElement { get; private set; }
 
+    public readonly int Remaining => _rest.Length;
+
+    public readonly ReadOnlySpan<byte> Attributes => _attributes;
+
     private static ReadOnlySpan<byte> Space => " \t\r\n"u8;
 
     /// <summary>The raw value of an attribute; empty where there is none.</summary>

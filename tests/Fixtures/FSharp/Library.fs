@@ -1,8 +1,27 @@
 namespace Fixtures.FSharp
 
 type Shape =
+    /// Round.
     | Circle of radius: float
+    /// Nothing.
     | Empty
+
+    /// As a code.
+    static member op_Implicit(_shape: Shape) : int = 0
+
+module Documented =
+    /// Most items.
+    [<Literal>]
+    let Limit = 10
+
+    /// Adds cells.
+    let sum (cells: int[,]) = cells.Length
+
+    /// Walks.
+    let walk (items: System.Collections.Generic.List<int>.Enumerator) = items.Current
+
+    /// Doubles.
+    let inline twice value = value + value
 
 type Pair = { Left: int; mutable Right: string }
 

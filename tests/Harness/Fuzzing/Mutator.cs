@@ -16,7 +16,8 @@ public sealed class Mutator(Random random)
     [
         "<", ">", "&", "\"", "'", "\0", "</", "/>", "<!--", "-->", "<![CDATA[", "]]>", "<?", "&#0;", "&#xD800;", "&#x110000;", "&nbsp;", "&#x1F600;", "<para>", "</para>", "</member>",
         "<member name=\"\">", "<member ", "<inheritdoc/>", "<inheritdoc cref=\"\"/>", "<inheritdoc cref=\"T:\"/>", "<inheritdoc cref=\"M:.(\"/>", "<see cref=\"M:\"/>", "<see cref=\"x\"/>",
-        "<code>\n\t a\n b</code>", "<code/>", "<list><item/><item><term/></item></list>", "<param/>", "<!DOCTYPE doc [<!ENTITY a \"&a;\">]>", "<?xml version=\"1.0\" encoding=\"shift_jis\"?>",
+        "<inheritdoc cref=\"T:Fixtures.Calculator\" path=\"//*[not(@a='b')][1]|/summary/node()\"/>", "<inheritdoc path=\"/[(\"/>", "\n\n- a\n   1. b\n```\n", "<tr><td/></tr>",
+        "<format type=\"text/markdown\">[a](xref:b(\n&lt;xref:%&gt;</format>", "<code>\n\t a\n b</code>", "<code/>", "<list><item/><item><term/></item></list>", "<param/>", "<!DOCTYPE doc [<!ENTITY a \"&a;\">]>", "<?xml version=\"1.0\" encoding=\"shift_jis\"?>",
     ];
 
     public byte[] DamageAssembly(byte[] sound)

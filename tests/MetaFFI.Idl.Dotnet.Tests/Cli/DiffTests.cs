@@ -24,12 +24,12 @@ public sealed class DiffTests
     {
         ApiDiff diff = Diff("public " + old, "public " + now);
         diff.Changes.Select(each => $"{each.Verb} {each.Text}").Should().Equal(change);
-        diff.Step.ToString().Should().Be(step);
+        new ChangeReport(diff.Changes).Step.ToString().Should().Be(step);
     }
 
     [Theory]
     [InlineData("", "class A.Timer: generated name Timer is now A_Timer")]
-    [InlineData("layout=flat", "A.Timer_New(): generated name Timer_New is now A_Timer_New", "A.Timer_ReleaseHandle(): generated name Timer_ReleaseHandle is now A_Timer_ReleaseHandle")]
+    [InlineData("layout=flat", "A.Timer_New() -> A.Timer: generated name Timer_New is now A_Timer_New", "A.Timer_ReleaseHandle(): generated name Timer_ReleaseHandle is now A_Timer_ReleaseHandle")]
     public void A_new_namesake_moves_a_generated_name(string options, params string[] moves) =>
         Diff("namespace A { public class Timer; }", "namespace A { public class Timer; } namespace B { public class Timer; }", options)
             .Changes.Where(change => change.Breaks).Select(change => change.Text).Should().Equal(moves);
@@ -38,7 +38,7 @@ public sealed class DiffTests
     [InlineData("")]
     [InlineData("layout=flat,inherited=true")]
     public void A_library_does_not_differ_from_itself_without_its_docs(string options) =>
-        new ApiDiff(Read(Extract.Sample("Newtonsoft", options)), Read(Extract.From(File.ReadAllBytes(Places.Newtonsoft), options))).Step.Should().Be(VersionStep.None);
+        new ApiDiff(Read(Extract.Sample("Newtonsoft", options)), Read(Extract.From(File.ReadAllBytes(Places.Newtonsoft), options))).Changes.Should().BeEmpty();
 
     [Fact]
     public void Two_real_versions_differ_by_the_ids_that_came()

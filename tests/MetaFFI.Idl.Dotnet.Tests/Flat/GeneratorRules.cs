@@ -55,6 +55,26 @@ public static partial class GeneratorRules
         ];
     }
 
+    /// <summary>The declarations that one host's stubs accept and then fail on.</summary>
+    public static IEnumerable<string> HostViolations(IdlJson idl, string host) =>
+        from function in idl.Callables
+        from argument in function.Arguments
+        let isParameter = function.Parameters.Any(each => ReferenceEquals(each, argument))
+        where (host, argument.Type) switch
+        {
+            ("go", "handle_array") => !isParameter,
+            (_, "handle_array") => true,
+            ("python3", "float32" or "float64" or "string16" or "string32") => isParameter,
+            ("python3", "uint8_array") => !isParameter && argument.Dimensions > 1,
+            ("jvm", "any_array" or "string16_array") => true,
+            ("jvm", "string16") => isParameter,
+            ("jvm", "string8") => !isParameter,
+            ("jvm", var type) => argument.IsOptional || (type[0] == 'u' && (isParameter || argument.Dimensions > 0)),
+            ("cpp", "bool_array" or "any" or "any_array") => !isParameter,
+            _ => false,
+        }
+        select $"{function.Name}: {argument.Type} {argument.Name}";
+
     private static bool IsCallable(FunctionJson function) => function.OverloadIndex == 0
         && function.Parameters.SkipWhile(parameter => !parameter.IsOptional).All(parameter => parameter.IsOptional)
         && function.Arguments.DistinctBy(argument => argument.Name).Count() == function.Arguments.Count()

@@ -79,6 +79,7 @@ internal sealed class LockFile(JsonElement root, string[] packageFolders, string
             library.Name, Files(Children(library.Value, "compile")), ForThisRuntime("runtime"), ForThisRuntime("native"))
         {
             Satellites = Files([.. Children(library.Value, "resource"), .. Children(library.Value, "resources")]),
+            HasFrameworkReferences = library.Value.TryGetProperty("frameworkReferences", out _),
         };
     }
 

@@ -28,6 +28,8 @@ internal sealed class Nuspec
 
     public IReadOnlyList<PackageDependency> AllDependencies => [.. _dependencies.All.DistinctBy(dependency => dependency.Id)];
 
+    public bool HasFrameworkReferences { get; private set; }
+
     /// <summary>Reads as much as is well-formed: dependencies are a help, never a need.</summary>
     public static Nuspec Read(InputFile? file, Action<string> warn)
     {
@@ -53,6 +55,7 @@ internal sealed class Nuspec
         Action<string?>? startGroup = null;
         while (tokens.Read())
         {
+            HasFrameworkReferences |= tokens.IsStart("frameworkReference"u8);
             if (tokens.Value.SequenceEqual("dependencies"u8) || tokens.Value.SequenceEqual("references"u8))
             {
                 // Other lists have groups too.

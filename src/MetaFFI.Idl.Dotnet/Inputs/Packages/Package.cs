@@ -8,6 +8,9 @@ internal sealed record LibraryFiles(
 {
     /// <summary>Each is in a folder that is named after its culture.</summary>
     public IReadOnlyList<InputFile> Satellites { get; init; } = [];
+
+    /// <summary>Whether it brings a framework beside the base one, such as ASP.NET Core.</summary>
+    public bool HasFrameworkReferences { get; init; }
 }
 
 /// <summary>The layout of a NuGet package, packed or not, and the files that a restore takes from it.</summary>
@@ -76,6 +79,7 @@ internal sealed class Package(FileTree tree)
                 return new LibraryFiles(name, visible, runtime?.Assemblies ?? [], native?.Files ?? [])
                 {
                     Satellites = [.. runtime?.Satellites ?? [], .. Nearest(AssetKind.Library, framework, [])?.Satellites ?? []],
+                    HasFrameworkReferences = nuspec.HasFrameworkReferences,
                 };
             }
         }

@@ -14,6 +14,8 @@ internal sealed record MappingSources(InputSet Inputs, ExtractionOptions Options
     public TypeHierarchy Hierarchy { get; } = new();
 
     public CrefResolver Crefs { get; } = new(Inputs.Dependencies);
+
+    public OtherCompilers OtherCompilers { get; } = new();
 }
 
 /// <summary>One assembly of a document, with its types in order.</summary>
@@ -57,7 +59,9 @@ internal sealed class AssemblyPlan
     /// <summary>What members are mapped with. <paramref name="notes"/> gets what goes wrong in that.</summary>
     public ModuleScope NewScope(ModuleNotes notes)
     {
-        DocLookup? docs = _sources.DocFiles is { } files ? new DocLookup(files, _sources.Hierarchy, _sources.Crefs, notes) : null;
+        DocLookup? docs = _sources.DocFiles is { } files
+            ? new DocLookup(files, _sources.Hierarchy, _sources.Crefs, _sources.OtherCompilers, notes)
+            : null;
         return new ModuleScope(
             new TypeMapper(_sources.Options.Delegates, notes), _sources.Hierarchy, docs, notes, _sources.Options.Inherited);
     }

@@ -14,7 +14,7 @@ internal readonly struct CallShape
     public CallShape(Placed<MethodMember> placed, TypeMapper types, ModuleNotes? notes)
     {
         MethodMember method = placed.Member;
-        Signature = method.ReadSignature().On(placed.From?.Signature);
+        Signature = method.ReadSignature().Sound().On(placed.From?.Signature);
         IsConversion = method.IsConversion;
         _rows = Array.Exists(Signature.Parameters, type => type.Unmodified is ByRefSig) ? method.ReadParameters() : null;
         bool hasResult = Signature.ReturnType.Referent.Known != KnownType.Void;

@@ -21,7 +21,8 @@ internal static class DotnetModule
         IdlFunction[] functions = [.. methods.RootElement.EnumerateArray().Select(FunctionOf).Where(function => IsFor(host, function.Name))
             .Select(function => entities.Rewrite(function, $"{Name}_{function.Name}"))];
         Tags tags = Tags.None.With(Tag.Assembly, functions[0].Path.Assembly).With(Tag.Namespace, Name).With(Tag.Host, NameOf(host));
-        return new IdlModule(Name, Comment, functions, [], [], new Lazy<IdlModuleSummary>(new IdlModuleSummary(tags, [])));
+        var summary = new IdlModuleSummary(tags, [$"${{METAFFI_HOME}}/dotnet/{functions[0].Path.Assembly}.dll"]);
+        return new IdlModule(Name, Comment, functions, [], [], new Lazy<IdlModuleSummary>(summary));
     }
 
     public static string? NameOf(IdlHost host) => host == IdlHost.None ? null : host.ToString().ToLowerInvariant();

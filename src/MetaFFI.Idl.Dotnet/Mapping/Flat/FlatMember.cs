@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using MetaFFI.Idl.Dotnet.Mapping.Members;
 using MetaFFI.Idl.Dotnet.Mapping.Selection;
 using MetaFFI.Idl.Dotnet.Mapping.Spelling;
@@ -75,16 +76,28 @@ internal sealed class FlatMember(FlatKind kind, string className, string wantedN
         return needsMark ? FlatIdentifier.Marked(wantedName, Identity(scope)) : wantedName;
     }
 
-    public IdlFunction MapFunction(ClassScope scope) => (Callable, Value) switch
+    public IdlFunction MapFunction(ClassScope scope) => WithStatus(MapWithoutStatus(scope), scope);
+
+    public IdlField MapGlobal(ClassScope scope)
+    {
+        IdlField global = Value?.MapGlobal(scope) ?? throw new InvalidOperationException("It is no global.");
+        Tags tags = global.Value.Tags.WithMissing(scope.Status).With(Tag.Flags, scope.Attributes.Has(KnownAttribute.Flags));
+        return new IdlField(global.Value with { Tags = tags }, WithStatus(global.Getter, scope), WithStatus(global.Setter, scope));
+    }
+
+    private ReadOnlySpan<string> Forms => GlobalForms.AsSpan(0, kind == FlatKind.Global ? GlobalForms.Length : 1);
+
+    /// <summary>There is no class to say that it is deprecated or experimental.</summary>
+    [return: NotNullIfNotNull(nameof(function))]
+    private static IdlFunction? WithStatus(IdlFunction? function, ClassScope scope) =>
+        function is null || scope.Status == Tags.None ? function : function with { Tags = function.Tags.WithMissing(scope.Status) };
+
+    private IdlFunction MapWithoutStatus(ClassScope scope) => (Callable, Value) switch
     {
         ({ } callable, _) => MemberMapper.Map(scope, callable),
         (_, { } value) => value.MapAccessor(scope, kind == FlatKind.Setter),
         _ => kind == FlatKind.Releaser ? MemberMapper.MapReleaser(scope, "") : MemberMapper.MapImplicitConstructor(scope, "", 0),
     };
-
-    public IdlField MapGlobal(ClassScope scope) => Value?.MapGlobal(scope) ?? throw new InvalidOperationException("It is no global.");
-
-    private ReadOnlySpan<string> Forms => GlobalForms.AsSpan(0, kind == FlatKind.Global ? GlobalForms.Length : 1);
 
     private string Identity(ClassScope scope)
     {

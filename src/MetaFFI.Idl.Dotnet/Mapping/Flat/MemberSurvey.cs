@@ -1,3 +1,4 @@
+using MetaFFI.Idl.Dotnet.Bounds;
 using MetaFFI.Idl.Dotnet.Mapping.Members;
 using MetaFFI.Idl.Dotnet.Mapping.Selection;
 using MetaFFI.Idl.Dotnet.Metadata;
@@ -119,9 +120,9 @@ internal sealed class MemberSurvey
     private void AddCallable(CallableSlot slot)
     {
         MethodMember method = slot.Method.Member;
+        bool isKept = _selected.IsKept && _selected.Members?.Keeps(slot) != false;
         try
         {
-            bool isKept = _selected.IsKept && _selected.Members?.Keeps(slot) != false;
             var shape = new CallShape(slot.Method, _types, isKept ? _notes : null);
             int optionalCount = _naming.HasShorterForms ? shape.CountOptional(method) : 0;
             int cost = CostOf(shape.ParameterCount + shape.ReturnValueCount) * (1 + Math.Min(optionalCount, HostFit.MostShorterForms));
@@ -135,7 +136,11 @@ internal sealed class MemberSurvey
                 Members.Add(new FlatMember(kind, _naming.Class, name, cost, isKept) { Callable = slot, OptionalCount = optionalCount });
             }
         }
-        catch (Exception error) when (Damage.Is(error))
+        catch (BadImageFormatException damage)
+        {
+            Omit(method, damage, isKept, paths: 1);
+        }
+        catch (LimitExceededException error)
         {
             throw MemberMapper.Report(method, error);
         }
@@ -149,9 +154,9 @@ internal sealed class MemberSurvey
             return;
         }
 
+        bool isKept = _selected.IsKept && _selected.Members?.Keeps(slot) != false;
         try
         {
-            bool isKept = _selected.IsKept && _selected.Members?.Keeps(slot) != false;
             bool isRefStruct = _types.IsRefStruct(slot.Source.Read(member.ReadValueType(), default), isKept ? _notes : null);
             int cost = CostOf(member.IsStatic ? 1 : 2);
             bool hasGetter = slot.Has(isSetter: false) && Admit(CanBind(slot, slot.Getter, isRefStruct), isKept, cost);
@@ -173,10 +178,20 @@ internal sealed class MemberSurvey
                 Add(FlatKind.Setter, value, cost, isKept);
             }
         }
-        catch (Exception error) when (Damage.Is(error))
+        catch (BadImageFormatException damage)
+        {
+            Omit(member, damage, isKept, paths: slot.Has(isSetter: false) && slot.Has(isSetter: true) ? 2 : 1);
+        }
+        catch (LimitExceededException error)
         {
             throw MemberMapper.Report(member, error);
         }
+    }
+
+    private void Omit(Member member, BadImageFormatException damage, bool isKept, int paths)
+    {
+        Omitted += isKept ? paths : 0;
+        DamagedMember.Warn(isKept ? _notes : null, member, damage);
     }
 
     private bool CanBind(ValueSlot slot, Accessor? accessor, bool isRefStruct)

@@ -17,7 +17,7 @@ internal sealed class ArgumentLists
     public ArgumentLists(ClassScope scope, CallableSlot slot, GenericScope generics, byte nullableContext, DocComment docs)
     {
         MethodMember method = slot.Method.Member;
-        MethodSig signature = method.ReadSignature();
+        MethodSig signature = method.ReadSignature().Sound();
         TypeSig[] types = signature.Parameters;
         ParameterRow[] rows = method.ReadParameters();
         _parameters = new List<IdlArgument>(types.Length + 1);

@@ -15,7 +15,7 @@ internal static class CallableMapper
         Member source = slot.Source.Member;
         AttributeSet attributes = method.ReadAttributes();
         string id = scope.IdOf(source);
-        DocComment docs = scope.DocsOf(source, id);
+        DocComment docs = scope.WithReceiver(scope.DocsOf(source, id), method);
         GenericScope generics =
             scope.Generics with { OfMethod = method.Arity == 0 ? [] : Array.ConvertAll(method.ReadTypeParameterNames(), Identifier.From) };
         var arguments = new ArgumentLists(scope, slot, generics, attributes.NullableContext ?? scope.NullableContextOf(method), docs);
@@ -59,7 +59,7 @@ internal static class CallableMapper
 
     private static TypeSig? ExtendedType(ClassScope scope, MethodMember method, in AttributeSet attributes, ArgumentLists arguments) =>
         method.IsStatic
-        ? attributes.Has(KnownAttribute.Extension) ? arguments.FirstParameterType : scope.ExtensionReceiverOf(method)?.Referent
+        ? attributes.Has(KnownAttribute.Extension) ? arguments.FirstParameterType : scope.ExtensionBlockOf(method)?.Receiver.Referent
         : null;
 
     private static string? Awaited(TypeSig returnType, GenericScope generics) => returnType switch

@@ -12,7 +12,7 @@ internal sealed record ModuleScope(TypeMapper Types, TypeHierarchy Hierarchy, Do
 internal sealed class ClassScope
 {
     private readonly byte _nullableContext;
-    private Dictionary<string, TypeSig>? _extensionReceivers;
+    private Dictionary<string, ExtensionBlock>? _extensionBlocks;
 
     public ClassScope(DefinedType type, ModuleScope module)
     {
@@ -41,6 +41,9 @@ internal sealed class ClassScope
 
     public IdlArgument Instance { get; }
 
+    /// <summary>Whether it, or a class around it, is deprecated or experimental.</summary>
+    public Tags Status => field ??= CommonTags.Status(Attributes).WithMissing(CommonTags.Status(Type.Enclosing as DefinedType));
+
     /// <summary>A path names the class that declares the member, so that it binds without a search.</summary>
     public EntityPath PathOf(Member member) => member.Owner == Type ? Path : EntityPaths.Of(member.Owner);
 
@@ -50,16 +53,28 @@ internal sealed class ClassScope
 
     public DocComment DocsOf(Member member, string documentationId) => Module.Docs?.Find(member, documentationId) ?? DocComment.Empty;
 
-    /// <summary>The type that a method of a C# 14 extension block extends.</summary>
-    public TypeSig? ExtensionReceiverOf(MethodMember method)
+    /// <summary>An extension block documents its receiver once, for all its members.</summary>
+    public DocComment WithReceiver(DocComment docs, MethodMember method)
+    {
+        if (Module.Docs is null || ExtensionBlockOf(method) is not { Marker: var marker })
+        {
+            return docs;
+        }
+
+        IReadOnlyDictionary<string, string> ofBlock = Module.Docs.Find(marker, DocumentationId.Of(marker)).Parameters;
+        return docs with { Parameters = docs.Parameters.UnionBy(ofBlock, parameter => parameter.Key).ToDictionary() };
+    }
+
+    /// <summary>Null unless the method implements a member of a C# 14 extension block.</summary>
+    public ExtensionBlock? ExtensionBlockOf(MethodMember method)
     {
         if (!Attributes.Has(KnownAttribute.Extension))
         {
             return null;
         }
 
-        _extensionReceivers ??= ExtensionBlocks.ReceiversIn(Type);
-        return _extensionReceivers.GetValueOrDefault(DocumentationId.SlotOf(method));
+        _extensionBlocks ??= ExtensionBlocks.In(Type);
+        return _extensionBlocks.Count == 0 ? null : _extensionBlocks.GetValueOrDefault(DocumentationId.SlotOf(method));
     }
 
     public Tags OriginTags(Supertype? from) => from is null

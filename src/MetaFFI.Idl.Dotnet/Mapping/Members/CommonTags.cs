@@ -10,6 +10,9 @@ internal static class CommonTags
     public static Tags Status(in AttributeSet attributes) =>
         Tags.None.With(Tag.Deprecated, Deprecation(attributes)).With(Tag.Experimental, attributes.Has(KnownAttribute.Experimental));
 
+    public static Tags Status(DefinedType? type) =>
+        type is null ? Tags.None : Status(type.Attributes).WithMissing(Status(type.Enclosing as DefinedType));
+
     /// <summary>An accessor has its property's status unless it has one of its own.</summary>
     public static Tags Status(in AttributeSet accessor, Tags ofSource) => Status(accessor) is var own && own != Tags.None ? own : ofSource;
 

@@ -5,6 +5,8 @@ namespace MetaFFI.Idl.Dotnet.Mapping.Members;
 /// <summary>Why a member cannot be called across a language boundary. These texts are part of the format.</summary>
 internal static class Unbindable
 {
+    public const string Damaged = "damaged metadata";
+
     private const string RefStruct = "ref struct";
     private const int MostArguments = 127;
 

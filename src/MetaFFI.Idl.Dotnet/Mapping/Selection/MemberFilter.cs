@@ -20,7 +20,7 @@ internal sealed class MemberFilter(string[] typeNames, bool isTypeIncluded, Name
         ((plan.HasImplicitConstructor || plan.Constructors.Count > 0) && KeepsConstructors) | (
             plan.Methods.Count(Keeps) + plan.Values.Count(Keeps) > 0);
 
-    private bool Keeps(params string[] memberNames)
+    public bool Keeps(params string[] memberNames)
     {
         string[] names = [.. typeNames.SelectMany(type => memberNames.Distinct().Select(member => $"{type}.{member}"))];
         bool isIncluded = TypeFilter.AnyMatches(includes, names) || isTypeIncluded;

@@ -33,7 +33,13 @@ internal sealed class NamePattern(string option, string text)
 }
 
 /// <summary>A type, whether it is kept, and if only some of its members may be, which.</summary>
-internal readonly record struct SelectedType(DefinedType Type, bool IsKept, MemberFilter? Members);
+internal readonly record struct SelectedType(DefinedType Type, bool IsKept, MemberFilter? Members)
+{
+    public bool IsExcluded { get; init; }
+
+    /// <summary>For a member of any access, by any of its names.</summary>
+    public bool Keeps(params string[] memberNames) => (Members?.Keeps(memberNames) ?? IsKept) && !IsExcluded;
+}
 
 /// <summary>Applies <c>include</c> and <c>exclude</c>. What holds for a type holds for its members and nested types.</summary>
 internal sealed class TypeFilter(ExtractionOptions options)
@@ -56,7 +62,10 @@ internal sealed class TypeFilter(ExtractionOptions options)
         bool isExcluded = AnyMatches(_excludes, withEnclosing);
         var members = new MemberFilter(names, isIncluded, Below(_includes), Below(_excludes));
         bool keepsAMember = members.HasPatterns && members.KeepsAny(new ClassPlan(type, type.Name, hierarchy, options.Inherited));
-        return new SelectedType(type, !isExcluded && (isIncluded || keepsAMember), members.HasPatterns ? members : null);
+        return new SelectedType(type, !isExcluded && (isIncluded || keepsAMember), members.HasPatterns ? members : null)
+        {
+            IsExcluded = isExcluded,
+        };
 
         NamePattern[] Below(NamePattern[] patterns) => Array.FindAll(patterns, pattern => names.Any(pattern.MayMatchBelow));
     }

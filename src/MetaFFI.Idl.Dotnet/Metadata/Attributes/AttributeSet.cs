@@ -35,6 +35,13 @@ internal readonly struct AttributeSet
     public string? ReadString(KnownAttribute kind) =>
         Open(kind, out BlobReader value) is { FirstParameter: KnownType.String, TakesArray: false } ? ReadText(ref value) : null;
 
+    public bool IsObsoleteAsError()
+    {
+        bool hasFlag = Open(KnownAttribute.Obsolete, out BlobReader value) is { ParameterCount: 2, FirstParameter: KnownType.String };
+        _ = hasFlag ? ReadText(ref value) : null;
+        return hasFlag && value.ReadBoolean();
+    }
+
     public bool[] ReadDynamicFlags() => Open(KnownAttribute.Dynamic, out BlobReader value) switch
     {
         { ParameterCount: 0 } => [true],

@@ -1,15 +1,18 @@
 namespace MetaFFI.Idl.Dotnet.Metadata;
 
+/// <summary>The block of one method. Its comment is that of the compiler's <paramref name="Marker"/> type.</summary>
+internal sealed record ExtensionBlock(TypeSig Receiver, DefinedType Marker);
+
 /// <summary>
 /// Ties the static methods that implement C# 14 extension blocks to the type they extend. Only those of instance
 /// methods carry <c>ExtensionAttribute</c>; the rest are found through the skeletons in the compiler's nested types.
 /// </summary>
 internal static class ExtensionBlocks
 {
-    /// <summary>The extended type, by <see cref="DocumentationId.SlotOf"/> of the implementing method.</summary>
-    public static Dictionary<string, TypeSig> ReceiversIn(DefinedType staticClass)
+    /// <summary>By <see cref="DocumentationId.SlotOf"/> of the implementing method.</summary>
+    public static Dictionary<string, ExtensionBlock> In(DefinedType staticClass)
     {
-        var receivers = new Dictionary<string, TypeSig>();
+        var blocks = new Dictionary<string, ExtensionBlock>();
         TypeTable types = staticClass.Module.Types;
         foreach (DefinedType grouping
             in types.NestedIn(staticClass).Where(nested => nested.Name.StartsWith("<G>$", StringComparison.Ordinal)))
@@ -17,7 +20,8 @@ internal static class ExtensionBlocks
             foreach (MethodMember skeleton in PublicMembers.Of(grouping).SelectMany(MethodsOf))
             {
                 string? markerName = skeleton.ReadAttributes().ReadString(KnownAttribute.ExtensionMarker);
-                if (markerName is null || ReadReceiver(grouping, markerName) is not { } receiver)
+                DefinedType? marker = markerName is null ? null : TypeResolver.ResolveNested(grouping.Resolve(), "", markerName).Type;
+                if (marker is null || ReadReceiver(marker) is not { } receiver)
                 {
                     continue;
                 }
@@ -32,26 +36,22 @@ internal static class ExtensionBlocks
                     Arity = grouping.Arity + declared.Arity,
                     Parameters = moved.Apply(skeleton.IsStatic ? declared.Parameters : [receiver, .. declared.Parameters]),
                 };
-                receivers[$"M:{skeleton.Name}{SignatureText.Short(implementation, withReturnType: false)}"] = receiver.Substitute(moved);
+                string slot = $"M:{skeleton.Name}{SignatureText.Short(implementation, withReturnType: false)}";
+                blocks[slot] = new ExtensionBlock(receiver.Substitute(moved), marker);
             }
         }
 
-        return receivers;
+        return blocks;
     }
 
     private static IEnumerable<MethodMember> MethodsOf(Member member) =>
         (member is PropertyMember property ? [property.Getter, property.Setter] : new[] { member as MethodMember }).OfType<MethodMember>();
 
-    private static TypeSig? ReadReceiver(DefinedType grouping, string markerName)
+    private static TypeSig? ReadReceiver(DefinedType marker)
     {
-        if (TypeResolver.ResolveNested(grouping.Resolve(), "", markerName).Type is not { } marker)
-        {
-            return null;
-        }
-
         MetadataModule module = marker.Module;
         return marker.Definition.GetMethods().Take(1)
-            .SelectMany(method => module.Signatures.ReadMethod(module.Reader.GetMethodDefinition(method).Signature).Parameters)
+            .SelectMany(method => module.Signatures.ReadMethodOrAny(module.Reader.GetMethodDefinition(method).Signature).Parameters)
             .FirstOrDefault();
     }
 }

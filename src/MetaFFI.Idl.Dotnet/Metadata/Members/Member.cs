@@ -27,7 +27,8 @@ internal abstract class Member(DefinedType owner, EntityHandle handle, string na
     public AttributeSet ReadAttributes() => new(Module, handle);
 
     /// <summary>The type of a field or property.</summary>
-    public TypeSig ReadValueType() => this is FieldMember field ? field.ReadType() : ((PropertyMember)this).ReadSignature().ReturnType;
+    public TypeSig ReadValueType() =>
+        this is FieldMember field ? field.ReadType() : ((PropertyMember)this).ReadSignature().Sound().ReturnType;
 }
 
 internal sealed class FieldMember(DefinedType owner, FieldDefinitionHandle handle, string name) : Member(owner, handle, name)
@@ -67,7 +68,7 @@ internal sealed class PropertyMember(
     public override bool IsStatic => AnyAccessor.IsStatic;
 
     public MethodSig ReadSignature() =>
-        Module.Signatures.ReadMethod(Module.Reader.GetPropertyDefinition((PropertyDefinitionHandle)Handle).Signature);
+        Module.Signatures.ReadMethodOrAny(Module.Reader.GetPropertyDefinition((PropertyDefinitionHandle)Handle).Signature);
 }
 
 internal sealed class EventMember(DefinedType owner, EventDefinitionHandle handle, string name, MethodMember[] accessors)

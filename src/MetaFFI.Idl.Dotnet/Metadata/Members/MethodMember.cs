@@ -54,7 +54,7 @@ internal sealed class MethodMember(DefinedType owner, MethodDefinitionHandle han
     public MethodDefinition Definition => Module.Reader.GetMethodDefinition((MethodDefinitionHandle)Handle);
 
     /// <summary>Not kept: a large class's signatures would outlive a collection, which costs more than reading them again.</summary>
-    public MethodSig ReadSignature() => Module.Signatures.ReadMethod(Definition.Signature);
+    public MethodSig ReadSignature() => Module.Signatures.ReadMethodOrAny(Definition.Signature);
 
     public string[] ReadTypeParameterNames() => Arity == 0 ? [] : Module.ReadNames(Definition.GetGenericParameters());
 

@@ -5,7 +5,13 @@ namespace MetaFFI.Idl.Dotnet.Metadata;
 /// <summary>The signature of a method, a property or a function pointer.</summary>
 internal sealed record MethodSig(SignatureHeader Header, int Arity, TypeSig ReturnType, TypeSig[] Parameters)
 {
+    /// <summary>Why it could not be read, in which case its types only stand in.</summary>
+    public BadImageFormatException? Damage { get; init; }
+
     public bool HasArgumentList => Header.CallingConvention == SignatureCallingConvention.VarArgs;
+
+    /// <exception cref="BadImageFormatException">It could not be read.</exception>
+    public MethodSig Sound() => Damage is null ? this : throw Damage;
 
     public MethodSig Substitute(TypeArguments arguments) =>
         this with { ReturnType = ReturnType.Substitute(arguments), Parameters = arguments.Apply(Parameters) };
@@ -15,4 +21,7 @@ internal sealed record MethodSig(SignatureHeader Header, int Arity, TypeSig Retu
 }
 
 /// <summary>What the first bytes of a method's signature say.</summary>
-internal readonly record struct MethodShape(SignatureHeader Header, bool HasModifiedResult, short Arity, short ParameterCount);
+internal readonly record struct MethodShape(SignatureHeader Header, SignatureTypeCode FirstTypeCode, short Arity, short ParameterCount)
+{
+    public bool HasModifiedResult => FirstTypeCode is SignatureTypeCode.RequiredModifier or SignatureTypeCode.OptionalModifier;
+}

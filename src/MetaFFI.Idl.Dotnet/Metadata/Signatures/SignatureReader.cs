@@ -22,12 +22,35 @@ internal sealed class SignatureReader(MetadataModule module)
         return ReadMethod(ref blob, 0);
     }
 
+    /// <summary>A damaged one gives <c>object</c> for each type, so that its member can still be named and placed.</summary>
+    public MethodSig ReadMethodOrAny(BlobHandle signature)
+    {
+        try
+        {
+            return ReadMethod(signature);
+        }
+        catch (BadImageFormatException damage)
+        {
+            MethodShape shape = ReadShape(signature);
+            TypeSig result = shape.FirstTypeCode == SignatureTypeCode.Void ? KnownTypes.Void : KnownTypes.Object;
+            TypeSig[] parameters = [.. Enumerable.Repeat(KnownTypes.Object, shape.ParameterCount)];
+            return new MethodSig(shape.Header, shape.Arity, result, parameters) { Damage = damage };
+        }
+    }
+
+    /// <summary>A damaged one has no parameters.</summary>
     public MethodShape ReadShape(BlobHandle signature)
     {
-        BlobReader blob = module.Reader.GetBlobReader(signature);
-        (SignatureHeader header, int arity, int count) = ReadHead(ref blob);
-        bool isModified = blob.ReadByte() is (byte)SignatureTypeCode.RequiredModifier or (byte)SignatureTypeCode.OptionalModifier;
-        return new MethodShape(header, isModified, (short)arity, (short)count);
+        try
+        {
+            BlobReader blob = module.Reader.GetBlobReader(signature);
+            (SignatureHeader header, int arity, int count) = ReadHead(ref blob);
+            return new MethodShape(header, (SignatureTypeCode)blob.ReadByte(), (short)arity, (short)count);
+        }
+        catch (BadImageFormatException)
+        {
+            return default;
+        }
     }
 
     public TypeSig ReadField(BlobHandle signature)

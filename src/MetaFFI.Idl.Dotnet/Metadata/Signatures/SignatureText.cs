@@ -14,6 +14,8 @@ internal ref struct SignatureText
         _isLong = isLong;
     }
 
+    private bool IsFSharp { get; init; }
+
     /// <summary>As in a documentation ID, where modifiers and function pointers leave no trace, nor does an empty list.</summary>
     public static string Short(MethodSig method, bool withReturnType)
     {
@@ -24,6 +26,14 @@ internal ref struct SignatureText
 
         var speller = new SignatureText(stackalloc char[TextBuilder.StackSize], isLong: false);
         speller.Append(method, withReturnType);
+        return speller._text.ToString();
+    }
+
+    /// <summary>F# leaves one dimension out of an array, and gives a nested type the arguments of those around it.</summary>
+    public static string FSharp(MethodSig method)
+    {
+        var speller = new SignatureText(stackalloc char[TextBuilder.StackSize], isLong: false) { IsFSharp = true };
+        speller.Append(method, withReturnType: false);
         return speller._text.ToString();
     }
 
@@ -86,6 +96,11 @@ internal ref struct SignatureText
             case NamedSig { Arguments.Length: 0 } named:
                 named.Type.WriteDottedName(_text.Extend(named.Type.DottedLength));
                 break;
+            case NamedSig generic when IsFSharp:
+                _text.Append(generic.Type.DottedName + "{");
+                AppendList(generic.Arguments);
+                _text.Append('}');
+                break;
             case NamedSig generic:
                 AppendGeneric(generic, generic.Type);
                 break;
@@ -116,7 +131,7 @@ internal ref struct SignatureText
                 _text.Append("[]");
                 break;
             case ArraySig array:
-                _text.Append($"[{string.Join(',', Enumerable.Repeat("0:", array.Rank))}]");
+                _text.Append($"[{string.Join(IsFSharp ? ", " : ",", Enumerable.Repeat("0:", array.Rank - (IsFSharp ? 1 : 0)))}]");
                 break;
             case PointerSig:
                 _text.Append('*');

@@ -13,6 +13,10 @@ internal static class KnownTypes
 
     private static readonly NamedSig?[] PrimitivesByCode = CreatePrimitives();
 
+    public static TypeSig Object => PrimitivesByCode[(int)KnownType.Object]!;
+
+    public static TypeSig Void => PrimitivesByCode[(int)KnownType.Void]!;
+
     public static TypeSig String => PrimitivesByCode[(int)KnownType.String]!;
 
     /// <summary>The type that a signature writes as this one code, or null.</summary>
