@@ -40,7 +40,7 @@ public static class Dotnet
         CallSites.OnType(Access.GetStatic, CallSites.TypeNamed(type), member, []);
 
     /// <summary>Gives all items of an enumerable, a tuple, a pair or a Memory, as a list.</summary>
-    public static object Items(object? sequence) => new HostList(Sequences.ToArray(sequence));
+    public static object Items(object? sequence) => Sequences.ToList(sequence);
 
     /// <summary>Starts to read an enumerable, an asynchronous one too, for Dotnet_Next.</summary>
     public static object Iterate(object? sequence) => new SequenceIterator(Sequences.Enumerate(sequence));

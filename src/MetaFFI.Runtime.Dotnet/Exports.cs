@@ -26,7 +26,9 @@ internal static unsafe class Exports
         }
     }
 
+    /// <summary>.NET never recompiles such an entry point, so precompiled code, which inlines nothing, would stay.</summary>
     [UnmanagedCallersOnly]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Call(nint context, SlotList* values, byte** error)
     {
         Entity entity = Unsafe.As<Entity>(GCHandle<object>.FromIntPtr(context).Target);

@@ -32,6 +32,6 @@ static int Fuzz(int count, int first)
 
 static int Usage()
 {
-    Console.Error.WriteLine("usage: Harness fuzz COUNT FIRST | bench [speed] [growth] [refusals]");
+    Console.Error.WriteLine("usage: Harness fuzz COUNT FIRST | bench [speed] [growth] [refusals] [diff] [calls] [python]");
     return 2;
 }

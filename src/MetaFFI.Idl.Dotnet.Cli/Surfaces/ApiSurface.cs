@@ -72,6 +72,8 @@ internal sealed record ApiMember(string Key, string Text, Access Access, Traits 
 internal sealed record ApiType(string Assembly, string Name, string Text, string? Kind, Access Access, Traits Traits)
     : Declaration(Text, Access, Traits)
 {
+    private bool? _isOpen;
+
     /// <summary>Those that it declares, hidden ones too where they bind a subclass.</summary>
     public required Lazy<ILookup<string, ApiMember>> Members { get; init; }
 
@@ -88,7 +90,7 @@ internal sealed record ApiType(string Assembly, string Name, string Text, string
     public bool IsInterface => Kind == "interface";
 
     /// <summary>Whether another assembly can derive from it.</summary>
-    public bool IsOpen => IsInterface || (!Is(Traits.Sealed) && Constructors.Any(each => each.Access > Access.Hidden));
+    public bool IsOpen => _isOpen ??= IsInterface || (!Is(Traits.Sealed) && Constructors.Any(each => each.Access > Access.Hidden));
 
     public IEnumerable<ApiMember> AllMembers => Members.Value.SelectMany(group => group);
 

@@ -17,8 +17,8 @@ internal sealed class Surroundings
         Neighbours = neighbours;
         Frameworks = frameworks;
         _libraries = new(listLibraries);
-        _toCompile = new(() => ByName(library => library.Compile.Concat(library.Runtime)));
-        _toRun = new(() => ByName(library => library.Runtime));
+        _toCompile = new(() => ByName(library => library.Compile.Concat(library.Runtime).Concat(library.Unlisted)));
+        _toRun = new(() => ByName(library => library.Runtime.Concat(library.Unlisted)));
     }
 
     /// <summary>A file in each folder that is looked in first.</summary>

@@ -8,6 +8,7 @@ namespace MetaFFI.Runtime.Dotnet.Abi;
 /// </summary>
 internal static unsafe class HostValues
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Free(Span<Slot> slots)
     {
         foreach (ref Slot slot in slots)

@@ -31,6 +31,7 @@ internal unsafe struct Slot
     public readonly int PackedLength => Pointer is null ? 0 : CountOf((PackedArray*)Pointer);
 
     /// <summary>Makes each slot null. XLLR reuses them uncleared, and would free again what one held before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Reset(Span<Slot> slots)
     {
         foreach (ref Slot slot in slots)
@@ -69,7 +70,7 @@ internal unsafe struct Slot
         return list->Slots;
     }
 
-    /// <summary>Makes room for the items, which <see cref="SetPackedItem"/> or <see cref="CopyPackedFrom"/> then fills.</summary>
+    /// <summary>Makes room for the items, which <see cref="SetPackedItem"/> or a copy then fills.</summary>
     public void SetPacked(HostType element, int length, ValueMemory memory)
     {
         PackedArray* array = memory.Allocate<PackedArray>(1);
@@ -107,6 +108,9 @@ internal unsafe struct Slot
             NativeMemory.Copy(PackedAddress(0), items, (nuint)array.Length * (nuint)SizeOf(Type.Element));
         }
     }
+
+    public readonly void CopyPackedFrom(ReadOnlySpan<byte> items) =>
+        items.CopyTo(new Span<byte>(PackedAddress(0), PackedLength * SizeOf(Type.Element)));
 
     public readonly void CopyPackedFrom(Array array)
     {

@@ -14,6 +14,14 @@ internal static class Sequences
     /// <summary>For each type whose items are numbers or strings, what copies them without boxing.</summary>
     private static readonly ConcurrentDictionary<Type, Func<object, Array>?> Copiers = new();
 
+    /// <summary>What the host gets as a list.</summary>
+    public static object ToList(object? sequence) =>
+        sequence?.GetType() is { GenericTypeArguments: [var item] } type && item.IsPrimitive && item != typeof(char) && item != typeof(bool)
+        && (type.Definition == typeof(List<>) || type.Definition == typeof(Memory<>) || type.Definition == typeof(ReadOnlyMemory<>))
+        && Activator.CreateInstance(typeof(NumberView<>).MakeGenericType(item), [sequence]) is { } view
+            ? view
+            : new HostList(ToArray(sequence));
+
     public static Array ToArray(object? sequence) => sequence switch
     {
         HostList list => list.Items,

@@ -136,7 +136,10 @@ internal static class Conversions
         Fit fit = literal.GetType() == target ? Fit.Exact
             : isConstantThatFits || Numbers.Widens(literal.GetType(), target) ? Fit.Implicit
             : Fit.Lenient;
-        return new Conversion(fit, number => Convert(number, target));
+
+        // The shape of a value says that it fits, and this is what Python sends for nearly every integer.
+        bool isLongForInt = value is long && target == typeof(int);
+        return new Conversion(fit, isLongForInt ? number => (int)(number as long? ?? 0) : number => Convert(number, target));
     }
 
     private static Conversion? FindOperator(object? value, Type target)

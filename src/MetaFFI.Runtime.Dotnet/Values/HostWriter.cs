@@ -8,8 +8,18 @@ namespace MetaFFI.Runtime.Dotnet.Values;
 internal readonly struct HostWriter(ValueMemory memory, HostLanguage language)
 {
     /// <summary>A member that is declared to give an array gives a list, whatever its items are.</summary>
-    public void Write(ref Slot slot, object? value, HostType declared, Type carrier) =>
-        Write(ref slot, declared == HostType.Any && carrier.IsArray && value is Array array ? new HostList(array) : value, declared);
+    public void Write(ref Slot slot, object? value, HostType declared, Type carrier)
+    {
+        if (value is NumberView numbers && declared == HostType.Any && language != HostLanguage.Java)
+        {
+            slot.SetPacked(HostTypes.Of(numbers.Item), numbers.Count, memory);
+            slot.CopyPackedFrom(numbers.Bytes);
+            return;
+        }
+
+        Array? items = (value as NumberView)?.ToArray() ?? (declared == HostType.Any && value is Array array && carrier.IsArray ? array : null);
+        Write(ref slot, items is null ? value : new HostList(items), declared);
+    }
 
     private void Write(ref Slot slot, object? value, HostType declared)
     {
@@ -63,7 +73,11 @@ internal readonly struct HostWriter(ValueMemory memory, HostLanguage language)
 
     private void WriteAny(ref Slot slot, object value)
     {
-        if (value is HostList list)
+        if (value is int or long or double)
+        {
+            Numbers.Write(ref slot, value is int ? HostType.Int32 : value is long ? HostType.Int64 : HostType.Float64, value);
+        }
+        else if (value is HostList list)
         {
             WriteArray(ref slot, list.Items, TypeOfList(list.Items));
         }

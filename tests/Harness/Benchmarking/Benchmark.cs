@@ -12,7 +12,11 @@ internal static class Benchmark
 
     public static int Run(string[] parts)
     {
-        (string Name, Action Print)[] all = [("speed", Speed), ("growth", Growth), ("refusals", Refusals)];
+        (string Name, Action Print)[] all =
+        [
+            ("speed", Speed), ("growth", Growth), ("refusals", Refusals), ("diff", Diff), ("calls", CallBenchmark.FromC),
+            ("python", CallBenchmark.FromPython),
+        ];
         if (parts.Except(all.Select(part => part.Name)).FirstOrDefault() is { } unknown)
         {
             Console.Error.WriteLine($"unknown part '{unknown}'; the parts are {string.Join(", ", all.Select(part => part.Name))}");
@@ -82,6 +86,25 @@ internal static class Benchmark
                     Peak(results[1], files[1], options));
             }
         }
+    }
+
+    private static void Diff()
+    {
+        using var folder = new ScratchFolder();
+        string tool = Path.Join(Places.Packages, "microsoft.dotnet.apicompat.tool/11.0.100/tools/net10.0/any/Microsoft.DotNet.ApiCompat.Tool.dll");
+        string old = Path.Join(Places.Packages, "newtonsoft.json/13.0.1/lib/netstandard2.0/Newtonsoft.Json.dll");
+        string now = old.Replace("13.0.1", "13.0.3", StringComparison.Ordinal);
+        Measurement[] pair = Measurement.InTurn(Rounds, Ours(old, now), new Contender(["dotnet", tool, "--left", old, "--right", now]));
+        Table.Header("`diff --for dotnet`", "Time", "Beside", "Its time", "Ratio");
+        Table.Row("Newtonsoft.Json 13.0.1 to 13.0.3", $"{pair[0]}", "ApiCompat", $"{pair[1]}", Table.AtLeast(pair[1].Milliseconds / pair[0].Milliseconds, 5));
+        foreach (ApiShape shape in Enum.GetValues<ApiShape>())
+        {
+            string[] files = [GeneratedApi.Write(folder, shape, 100_000), GeneratedApi.Write(folder, shape, 10_000)];
+            Measurement[] sizes = Measurement.InTurn(3, Array.ConvertAll(files, file => Ours(file, file)));
+            Table.Row($"{shape}, 100,000 members", $"{sizes[0]}", "10,000", $"{sizes[1]}", Table.AtMost(sizes[0].Milliseconds / sizes[1].Milliseconds, 12));
+        }
+
+        static Contender Ours(string old, string now) => new([Places.Artifact("native/metaffi-idl-dotnet"), "diff", old, now, "--for", "dotnet"]);
     }
 
     private static void Refusals()

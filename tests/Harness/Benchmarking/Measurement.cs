@@ -20,6 +20,15 @@ internal sealed record Measurement(double Milliseconds, double PeakMegabytes)
                         Median(runs.Select(run => run[index].Milliseconds)), Median(runs.Select(run => run[index].PeakMegabytes))))];
     }
 
+    public static string OutputOf(string[] command)
+    {
+        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true };
+        using Process process = Process.Start(start) ?? throw new InvalidOperationException("The process did not start.");
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{command[0]} exited with {process.ExitCode}.");
+    }
+
     public override string ToString() => $"{Milliseconds:F0} ms";
 
     private static double Median(IEnumerable<double> values) => values.Order().ToArray() is var sorted ? sorted[sorted.Length / 2] : 0;

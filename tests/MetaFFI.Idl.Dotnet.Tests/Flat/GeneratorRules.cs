@@ -68,7 +68,6 @@ public static partial class GeneratorRules
             ("python3", "uint8_array") => !isParameter && argument.Dimensions > 1,
             ("jvm", "any_array" or "string16_array") => true,
             ("jvm", "string16") => isParameter,
-            ("jvm", "string8") => !isParameter,
             ("jvm", var type) => argument.IsOptional || (type[0] == 'u' && (isParameter || argument.Dimensions > 0)),
             ("cpp", "bool_array" or "any" or "any_array") => !isParameter,
             _ => false,

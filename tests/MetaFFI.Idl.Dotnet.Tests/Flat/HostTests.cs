@@ -14,10 +14,11 @@ public sealed class HostTests
         IdlJson idl = Extract.Sample(sample, $"host={host}");
         GeneratorRules.FlatViolations(idl).Except(host == "jvm" ? ["type: callable"] : []).Concat(GeneratorRules.HostViolations(idl, host)).Should().BeEmpty();
 
+        HashSet<string> flat = [.. Extract.Sample(sample, "layout=flat").Callables.Select(each => each.Name + each.Path)];
         ILookup<bool, FunctionJson> isAdded = idl.Callables.ToLookup(
-            each => each.Name.StartsWith("Dotnet_", StringComparison.Ordinal) || (host == "jvm" && each.Name.Contains("_overload", StringComparison.Ordinal)));
+            each => each.Name.StartsWith("Dotnet_", StringComparison.Ordinal) || (host == "jvm" && !flat.Contains(each.Name + each.Path) && each.Name.Contains("_overload", StringComparison.Ordinal)));
         isAdded[true].Should().Contain(each => each.Name == "Dotnet_Call");
-        isAdded[false].Select(each => each.Name + each.Path).Order().Should().Equal(Extract.Sample(sample, "layout=flat").Callables.Select(each => each.Name + each.Path).Order());
+        isAdded[false].Select(each => each.Name + each.Path).Order().Should().Equal(flat.Order());
     }
 
     [Fact]

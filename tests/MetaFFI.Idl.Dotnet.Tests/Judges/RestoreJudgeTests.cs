@@ -79,10 +79,16 @@ public sealed class RestoreJudgeTests : IDisposable
             select $"{kind.Flow.ToString().ToLowerInvariant()} {Path.GetRelativePath(_folder["cache"], file.Path)}"];
 
         theirs.Should().HaveCountGreaterThan(300);
-        string.Join('\n', theirs.Except(ours).Select(line => "only NuGet: " + line).Concat(ours.Except(theirs).Select(line => "only we: " + line))).Should().BeEmpty();
+        string.Join('\n', theirs.Except(ours).Select(line => $"only NuGet: {WithLayout(line)}").Concat(ours.Except(theirs).Select(line => $"only we: {WithLayout(line)}"))).Should().BeEmpty();
     }
 
     private static string Pick(Random random, string[] names) => names[random.Next(names.Length)];
+
+    private string WithLayout(string asset)
+    {
+        string package = _folder["cache/" + string.Join('/', asset.Split(' ')[1].Split('/')[..2])];
+        return $"{asset} of {string.Join(' ', Directory.GetDirectories(package).SelectMany(each => Directory.GetFiles(each, "*", SearchOption.AllDirectories)).Select(file => file[(package.Length + 1)..]))}";
+    }
 
     /// <summary>A package depends only on later ones, so there is no cycle.</summary>
     private string WriteGraph(Random random, string prefix)

@@ -29,6 +29,8 @@ internal sealed class AssetFolder(AssetKind kind, string? runtime, string name, 
         ? [.. entries.Where(entry => entry.Segments.Length == depth + 1 && IsAssembly(entry)).Select(entry => entry.File)]
         : [];
 
+    public bool HasPlaceholder => entries.Any(entry => entry.Segments[^1] == "_._");
+
     public IEnumerable<InputFile> Satellites =>
         entries.Where(entry => entry.Segments.Length == depth + 2 && entry.LooksLikeSatellite).Select(entry => entry.File);
 

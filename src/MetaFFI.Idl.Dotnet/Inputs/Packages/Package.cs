@@ -9,6 +9,9 @@ internal sealed record LibraryFiles(
     /// <summary>Each is in a folder that is named after its culture.</summary>
     public IReadOnlyList<InputFile> Satellites { get; init; } = [];
 
+    /// <summary>What its <c>references</c> leave out. A restore drops these, though the others may need them.</summary>
+    public IReadOnlyList<InputFile> Unlisted { get; init; } = [];
+
     /// <summary>Whether it brings a framework beside the base one, such as ASP.NET Core.</summary>
     public bool HasFrameworkReferences { get; init; }
 }
@@ -65,26 +68,26 @@ internal sealed class Package(FileTree tree)
     /// <summary>With <paramref name="runtimes"/> in order from the most specific.</summary>
     public LibraryFiles Select(string name, NuGetFramework consumer, string[] runtimes, Nuspec nuspec)
     {
-        foreach (NuGetFramework framework in Frameworks.WithFallbacks(consumer))
+        // A restore falls back on .NET Framework until it has an assembly or a placeholder. Native code is not enough.
+        NuGetFramework framework = Frameworks.WithFallbacks(consumer).FirstOrDefault(HasAssets) ?? consumer;
+        AssetFolder? runtime = RuntimeFolder(framework, runtimes);
+        AssetFolder? native = Nearest(AssetKind.NativeForFramework, framework, runtimes) ?? Nearest(AssetKind.Native, framework, runtimes);
+        InputFile[] running = Listed(runtime, framework);
+        return new LibraryFiles(name, Listed(CompileFolder(framework), framework), running, native?.Files ?? [])
         {
-            AssetFolder? compile = CompileFolder(framework);
-            AssetFolder? runtime = RuntimeFolder(framework, runtimes);
-            AssetFolder? native =
-                Nearest(AssetKind.NativeForFramework, framework, runtimes) ?? Nearest(AssetKind.Native, framework, runtimes);
-            if ((compile ?? runtime ?? native) is not null)
-            {
-                IEnumerable<InputFile> compiled = compile?.Assemblies ?? [];
-                IReadOnlySet<string>? named = compile?.Kind == AssetKind.Library ? nuspec.ReferencesFor(framework) : null;
-                InputFile[] visible = [.. compiled.Where(file => named?.Contains(file.Name) != false)];
-                return new LibraryFiles(name, visible, runtime?.Assemblies ?? [], native?.Files ?? [])
-                {
-                    Satellites = [.. runtime?.Satellites ?? [], .. Nearest(AssetKind.Library, framework, [])?.Satellites ?? []],
-                    HasFrameworkReferences = nuspec.HasFrameworkReferences,
-                };
-            }
-        }
+            Satellites = [.. runtime?.Satellites ?? [], .. Nearest(AssetKind.Library, framework, [])?.Satellites ?? []],
+            Unlisted = [.. (runtime?.Assemblies ?? []).Except(running)],
+            HasFrameworkReferences = nuspec.HasFrameworkReferences,
+        };
 
-        return new LibraryFiles(name, [], [], []);
+        IReadOnlySet<string>? ListFor(AssetFolder folder, NuGetFramework each) =>
+            folder is { Kind: AssetKind.Library, Runtime: null } ? nuspec.ReferencesFor(each) : null;
+
+        InputFile[] Listed(AssetFolder? folder, NuGetFramework each) =>
+            folder is null ? [] : Array.FindAll(folder.Assemblies, file => ListFor(folder, each)?.Contains(file.Name) != false);
+
+        bool HasAssets(NuGetFramework each) => new[] { CompileFolder(each), RuntimeFolder(each, runtimes) }.OfType<AssetFolder>().Any(
+            folder => Listed(folder, each).Length > 0 || folder.Satellites.Any() || (folder.HasPlaceholder && ListFor(folder, each) is null));
     }
 
     /// <summary>What would run elsewhere, 64-bit x86 for choice.</summary>

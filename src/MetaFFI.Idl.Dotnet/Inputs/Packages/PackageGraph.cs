@@ -28,6 +28,7 @@ internal sealed class PackageGraph(
             nodes = Walk(rootId, direct);
         }
 
+        SpreadFlows(direct, nodes.ToDictionary(node => node.Wanted.Id, StringComparer.OrdinalIgnoreCase));
         var libraries = new List<(LibraryFiles, AssetFlow)>();
         foreach (Node node in nodes)
         {
@@ -53,34 +54,51 @@ internal sealed class PackageGraph(
     private List<Node> Walk(string rootId, IReadOnlyList<PackageDependency> direct)
     {
         var nodes = new OrderedDictionary<string, Node>(StringComparer.OrdinalIgnoreCase);
-        var pending = new Queue<(IReadOnlyList<PackageDependency> Dependencies, ImmutableHashSet<string> Above, AssetFlow Flow)>();
-        pending.Enqueue((direct, ImmutableHashSet.Create(StringComparer.OrdinalIgnoreCase, rootId), AssetFlow.All));
+        var outbid = new HashSet<PackageDependency>(ReferenceEqualityComparer.Instance);
+        var pending = new Queue<(IReadOnlyList<PackageDependency> Dependencies, ImmutableStack<PackageDependency> Above)>();
+        pending.Enqueue((direct, [new PackageDependency(rootId, VersionRange.All, AssetFlow.All)]));
         while (nodes.Count < MostPackages && pending.TryDequeue(out var parent))
         {
-            ImmutableHashSet<string> declared = parent.Above.Union(parent.Dependencies.Select(each => each.Id));
-            foreach (PackageDependency dependency in parent.Dependencies.Where(each => !isInFramework(each)))
-            {
-                // What a package above has declared is its to decide.
-                if (parent.Above.Contains(dependency.Id))
-                {
-                    continue;
-                }
+            ImmutableStack<PackageDependency> declared = parent.Dependencies.Aggregate(parent.Above, (above, each) => above.Push(each));
 
+            // What a package above has declared is its to decide, unless a cousin has outbid it.
+            HashSet<string> decided = new(parent.Above.Except(outbid, outbid.Comparer).Select(each => each.Id), StringComparer.OrdinalIgnoreCase);
+            foreach (PackageDependency dependency in parent.Dependencies.Where(each => !decided.Contains(each.Id) && !isInFramework(each)))
+            {
                 if (!nodes.TryGetValue(dependency.Id, out Node? node))
                 {
                     string? folder = cache.FolderFor(dependency.Id, _highest.GetValueOrDefault(dependency.Id, dependency).Range);
-                    nodes.Add(dependency.Id, node = new Node(dependency, folder));
+                    nodes.Add(dependency.Id, new Node(dependency, folder));
+                    pending.Enqueue((folder is null ? [] : NuspecIn(folder, dependency.Id).DependenciesFor(consumer), declared));
                 }
-
-                node.Wanted = IsHigher(dependency, node.Wanted) ? dependency : node.Wanted;
-                if (node.Reach(declared, parent.Flow & dependency.Flow) is { } above && node.Folder is { } known)
+                else if (IsHigher(dependency, node.Wanted))
                 {
-                    pending.Enqueue((NuspecIn(known, dependency.Id).DependenciesFor(consumer), above, node.Flow));
+                    outbid.Add(node.Wanted);
+                    node.Wanted = dependency;
                 }
             }
         }
 
         return [.. nodes.Values];
+    }
+
+    /// <summary>A package gives what any path to it lets through, even a path that has no say in its version.</summary>
+    private void SpreadFlows(IReadOnlyList<PackageDependency> direct, Dictionary<string, Node> nodes)
+    {
+        var pending = new Queue<PackageDependency>(direct);
+        while (pending.TryDequeue(out PackageDependency? next))
+        {
+            if (nodes.GetValueOrDefault(next.Id) is not { Folder: { } folder } node || node.Flow.HasFlag(next.Flow))
+            {
+                continue;
+            }
+
+            node.Flow |= next.Flow;
+            foreach (PackageDependency each in NuspecIn(folder, next.Id).DependenciesFor(consumer))
+            {
+                pending.Enqueue(each with { Flow = each.Flow & node.Flow });
+            }
+        }
     }
 
     private Nuspec NuspecIn(string folder, string id) =>
@@ -89,22 +107,10 @@ internal sealed class PackageGraph(
 
     private sealed class Node(PackageDependency wanted, string? folder)
     {
-        /// <summary>The ids that are declared above it on every path.</summary>
-        private ImmutableHashSet<string>? _above;
-
         public PackageDependency Wanted { get; set; } = wanted;
 
         public string? Folder => folder;
 
-        public AssetFlow Flow { get; private set; }
-
-        /// <summary>Null where this path adds nothing to the earlier ones.</summary>
-        public ImmutableHashSet<string>? Reach(ImmutableHashSet<string> above, AssetFlow flow)
-        {
-            bool isNew = _above is null || !_above.IsSubsetOf(above) || (Flow | flow) != Flow;
-            _above = _above?.Intersect(above) ?? above;
-            Flow |= flow;
-            return isNew ? _above : null;
-        }
+        public AssetFlow Flow { get; set; }
     }
 }

@@ -18,6 +18,12 @@ internal sealed class FlatEntities(IdlHost host)
         {
             // Generators take the type of both accessors from the global itself.
             type = (getter?.ReturnValues[0] ?? setter?.Parameters[0])?.Type ?? type;
+            if (type.Kind == IdlKind.String16 && getter is not null && setter is not null)
+            {
+                type = type with { Kind = IdlKind.String8 };
+                getter = getter with { ReturnValues = [getter.ReturnValues[0] with { Type = type }] };
+            }
+
             setter = host == IdlHost.Jvm && setter is not null
                 ? setter with { Parameters = [setter.Parameters[0] with { Type = type }] }
                 : setter;
