@@ -4,19 +4,7 @@ set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 artifacts=$root/artifacts
-native=$artifacts/native
 solution=$root/MetaFFI.Idl.Dotnet.sln
-case $(uname -s) in
-    Darwin) library_suffix=dylib shim_link_flags=(-lc) ;;
-    # .NET keeps pointers into the shim, so dlclose must leave it in place.
-    *) library_suffix=so shim_link_flags=("-Wl,-z,nodelete") ;;
-esac
-plugin_file=metaffi.idl.dll.$library_suffix
-runtime_file=xllr.dotnet.$library_suffix
-# The shim is last, so that it is there only when all that it needs is.
-runtime_files=(MetaFFI.Runtime.Dotnet.{dll,runtimeconfig.json} MetaFFI.Idl.Dotnet.dll NuGet.{Frameworks,Versioning}.dll
-    System.IO.Hashing.dll "libnethost.$library_suffix" "$runtime_file")
-c_flags=(-std=gnu11 -O2 -Wall -Wextra -Werror)
 
 # Build servers would outlive the script and hold its pipes open.
 export DOTNET_NOLOGO=1 MSBUILDDISABLENODEREUSE=1 MSBUILDTERMINALLOGGER=off
@@ -26,10 +14,14 @@ fail() {
     exit 1
 }
 
+# shellcheck source=build/target.sh
+source "$root/build/target.sh"
+use_target ''
+
 require_tools() {
     command -v dotnet >/dev/null || fail "the .NET 10 SDK is missing: 'dotnet' is not on PATH. See https://dot.net"
     (cd "$root" && dotnet --version >/dev/null 2>&1) || fail "the .NET 10 SDK is missing: 'dotnet --list-sdks' shows no 10.0 version. See https://dot.net"
-    command -v "${CC:-cc}" >/dev/null || fail "a C toolchain is missing: '${CC:-cc}' is not on PATH. Install gcc or clang (Debian: apt-get install build-essential)"
+    prepare_target
 }
 
 # is_stale TARGET SOURCE...: whether the target is missing, or older than a file among the sources.
@@ -39,13 +31,14 @@ is_stale() {
     [[ ! -e $target || -n $(find "$@" -newer "$target" -print -quit) ]]
 }
 
-# publish_native PROJECT FILE: compiles a project under src/ ahead of time, unless artifacts/native/FILE is up to date.
+# publish_native PROJECT FILE: compiles a project under src/ ahead of time, unless the target's FILE is up to date.
 publish_native() {
     is_stale "$native/$2" "$root/src" "$root/Directory.Build.props" || return 0
     echo "Compiling $2 to native code..." >&2
-    dotnet publish "$root/src/$1" --configuration Release --output "$artifacts/publish/$1" --verbosity quiet >&2
+    dotnet publish "$root/src/$1" --configuration Release --output "$published/$1" --verbosity quiet \
+        "-p:OldGlibc=$old_glibc" ${publish_flags[@]+"${publish_flags[@]}"} >&2
     mkdir -p "$native"
-    install_file "$artifacts/publish/$1/$2" "$native/$2"
+    install_file "$published/$1/$2" "$native/$2"
 }
 
 publish_plugin() {
@@ -54,21 +47,22 @@ publish_plugin() {
 }
 
 publish_cli() {
-    publish_native MetaFFI.Idl.Dotnet.Cli metaffi-idl-dotnet
+    publish_native MetaFFI.Idl.Dotnet.Cli "$cli_file"
 }
 
 # publish_runtime: the managed half of xllr.dotnet, compiled ahead as far as .NET allows, and the C half that starts it.
 publish_runtime() {
     is_stale "$native/$runtime_file" "$root/src" "$root/Directory.Build.props" || return 0
     echo "Compiling $runtime_file..." >&2
-    local published=$artifacts/publish/MetaFFI.Runtime.Dotnet shim=$root/src/MetaFFI.Runtime.Dotnet.Plugin name
-    dotnet publish "$root/src/MetaFFI.Runtime.Dotnet" --configuration Release --output "$published" --verbosity quiet >&2
-    "${CC:-cc}" "${c_flags[@]}" -shared -fPIC -fvisibility=hidden -pthread -s -o "$published/$runtime_file" \
-        "$shim"/{exports,hosting,python,system_unix}.c -ldl "${shim_link_flags[@]}" >&2
+    local built=$published/MetaFFI.Runtime.Dotnet shim=$root/src/MetaFFI.Runtime.Dotnet.Plugin name
+    dotnet publish "$root/src/MetaFFI.Runtime.Dotnet" --configuration Release --output "$built" --verbosity quiet \
+        ${publish_flags[@]+"${publish_flags[@]}"} >&2
+    "$compiler" "${c_flags[@]}" -shared -fPIC -fvisibility=hidden -s -o "$built/$runtime_file" ${old_glibc:+-L "$old_glibc"} \
+        "$shim"/{exports.c,hosting.c,python.c,"$system_file"} ${shim_link_flags[@]+"${shim_link_flags[@]}"} >&2
     mkdir -p "$native"
     cp "$shim/xllr_dotnet.h" "$native/"
     for name in "${runtime_files[@]}"; do
-        install_file "$published/$name" "$native/$name"
+        install_file "$built/$name" "$native/$name"
     done
 }
 
@@ -78,17 +72,17 @@ install_file() {
     mv -f "$2.$$" "$2"
 }
 
-# build_host NAME [ARGUMENT...]: compiles tests/Host/NAME.c to artifacts/host/NAME, with more for the compiler.
+# build_host NAME [ARGUMENT...]: compiles tests/Host/NAME.c to the target's folder of hosts, with more for the compiler.
 build_host() {
-    is_stale "$artifacts/host/$1" "$root/tests/Host" || return 0
-    mkdir -p "$artifacts/host"
-    "${CC:-cc}" "${c_flags[@]}" -pthread -I "$root/src/MetaFFI.Idl.Dotnet.Plugin" -I "$root/src/MetaFFI.Runtime.Dotnet.Plugin" \
-        -o "$artifacts/host/$1" "$root/tests/Host/$1.c" "${@:2}" -ldl >&2
+    is_stale "$hosts/$1$program_suffix" "$root/tests/Host" || return 0
+    mkdir -p "$hosts"
+    "$compiler" "${c_flags[@]}" -I "$root/src/MetaFFI.Idl.Dotnet.Plugin" -I "$root/src/MetaFFI.Runtime.Dotnet.Plugin" \
+        -o "$hosts/$1$program_suffix" "$root/tests/Host/$1.c" "${@:2}" "${host_libraries[@]}" >&2
 }
 
 # build_caller NAME: a host that plays XLLR, and shows the plugin its functions as XLLR does.
 build_caller() {
-    build_host "$1" -rdynamic "$root/tests/Host/xllr.c"
+    build_host "$1" "$export_flag" "$root/tests/Host/xllr.c"
 }
 
 # install_plugin HOME: puts the library where MetaFFI expects the plugin for .NET.

@@ -18,7 +18,7 @@ internal static class OutputFile
             FileKind? existing;
             try
             {
-                existing = DiskFile.IfExists(fullPath)?.Read(FileKinds.Detect);
+                existing = (UserPaths.IsWindowsDevice(fullPath) ? new DiskFile(fullPath) : DiskFile.IfExists(fullPath))?.Read(FileKinds.Detect);
             }
             catch (ExtractionException error) when (error.InnerException is NotARegularFileException)
             {
@@ -40,6 +40,8 @@ internal static class OutputFile
             string cause = error switch
             {
                 DirectoryNotFoundException => "its folder does not exist",
+                UnauthorizedAccessException when OperatingSystem.IsWindows() && File.Exists(path) =>
+                    "it is read-only or open in another program, or permission is denied",
                 UnauthorizedAccessException => "permission denied",
                 _ => error.Message,
             };

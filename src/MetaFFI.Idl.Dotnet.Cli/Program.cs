@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using MetaFFI.Idl.Dotnet.Cli;
 
+using var console = new Utf8Console();
 var root = new RootCommand("Turns .NET assemblies, NuGet packages and build folders into MetaFFI IDL. It runs none of their code.")
 {
     ExtractCommand.Create(),

@@ -7,7 +7,6 @@ namespace MetaFFI.Idl.Dotnet.Cli;
 /// <summary>Shows on a terminal how far long work has come, and leaves no trace when it is done.</summary>
 internal sealed class Progress : IDisposable
 {
-    private const string ClearLine = "\r\e[K";
 
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(300);
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
@@ -40,12 +39,15 @@ internal sealed class Progress : IDisposable
 
         try
         {
+            // The line only grows, so it needs no escape code, which not every console knows.
+            string line;
             do
             {
-                Console.Error.Write($"{ClearLine}Reading {name}: {output.Written.Length >> 20} MB of IDL so far");
+                line = $"Reading {name}: {output.Written.Length >> 20} MB of IDL so far";
+                Console.Error.Write('\r' + line);
             }
             while (!_done.Wait(Interval));
-            Console.Error.Write(ClearLine);
+            Console.Error.Write($"\r{new string(' ', line.Length + name.Count(letter => !char.IsAscii(letter)))}\r");
         }
         catch (IOException)
         {

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
-using System.Text.Unicode;
+using MetaFFI.Idl.Dotnet.Inputs;
 using MetaFFI.Idl.Dotnet.Output;
 
 namespace MetaFFI.Idl.Dotnet.Plugin;
@@ -54,8 +54,7 @@ internal static unsafe class Exports
         }
 
         var bytes = new ReadOnlySpan<byte>(path, (int)length);
-        string text = Encoding.UTF8.GetString(bytes);
-        return Utf8.IsValid(bytes) ? text : throw ExtractionException.For(text, "the path is not valid UTF-8");
+        return UserPaths.Decode(bytes) ?? throw ExtractionException.For(Encoding.UTF8.GetString(bytes), "the path is not valid UTF-8");
     }
 
     private static HostMemory ReadSource(byte* source, uint length, string input)

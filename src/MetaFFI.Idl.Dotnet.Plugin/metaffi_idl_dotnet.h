@@ -15,10 +15,12 @@ void init_plugin(void);
  * Turns .NET code into MetaFFI IDL JSON. Any number of threads may call it at once.
  *
  * path    An assembly, a package, a folder or a name, in UTF-8. It need not end in a NUL.
+ *         On Windows, one that is not valid UTF-8 is read in the ANSI code page.
  * source  Empty, or the bytes of an assembly or package; path then only names them.
  *
  * All four outputs are always set. Exactly one of *json and *err is a NUL-terminated UTF-8
  * buffer from malloc, which the caller passes to free; the other is NULL with length 0.
+ * On Windows that is the free of the UCRT (ucrtbase.dll), not of msvcrt.dll or a static runtime.
  * Lengths leave out the NUL. An output pointer may be NULL; a NULL json is an error.
  *
  * Options are read at each call from the environment variable METAFFI_IDL_DOTNET_OPTIONS.

@@ -48,7 +48,7 @@ typedef struct xllr_values {
     uint8_t allocated_on_cache;
 } xllr_values;
 
-/* An error is UTF-8 text in *err, for the caller to free. */
+/* An error is UTF-8 text in *err, for the caller to free: on Windows, with the UCRT's free. */
 XLLR_DOTNET_EXPORT void load_runtime(char** err);
 XLLR_DOTNET_EXPORT void free_runtime(char** err);
 XLLR_DOTNET_EXPORT xllr_call* load_entity(const char* module_path, const char* entity_path, const xllr_type* parameters,

@@ -39,6 +39,13 @@ public static class Dotnet
     public static object? GetStatic(string type, string member) =>
         CallSites.OnType(Access.GetStatic, CallSites.TypeNamed(type), member, []);
 
+    /// <summary>Sets a static property or field.</summary>
+    public static void SetStatic(string type, string member, object? value) =>
+        CallSites.OnType(Access.SetStatic, CallSites.TypeNamed(type), member, [value]);
+
+    /// <summary>Gives the System.Type of that name, as C#'s typeof does.</summary>
+    public static object Type(string type) => CallSites.TypeNamed(type);
+
     /// <summary>Gives all items of an enumerable, a tuple, a pair or a Memory, as a list.</summary>
     public static object Items(object? sequence) => Sequences.ToList(sequence);
 

@@ -1,4 +1,6 @@
+using System.Reflection;
 using System.Runtime.ExceptionServices;
+using System.Runtime.Loader;
 using MetaFFI.Runtime.Dotnet.Errors;
 
 namespace MetaFFI.Runtime.Dotnet;
@@ -14,10 +16,23 @@ internal static class HostProcess
             ExceptionHandling.SetUnhandledExceptionHandler(ReportAndGoOn);
         }
 
+        if (OperatingSystem.IsWindows())
+        {
+            LoadRenamedExtractor();
+        }
+
         if (lacksIcu)
         {
             Note("ICU is not installed, so every culture formats and sorts as the invariant one does. Install libicu to change that");
         }
+    }
+
+    /// <summary>By its own name, .NET would find the native plugin metaffi.idl.dotnet.dll.</summary>
+    private static void LoadRenamedExtractor()
+    {
+        Assembly own = typeof(HostProcess).Assembly;
+        string file = Path.Join(Path.GetDirectoryName(own.Location), "MetaFFI.Idl.Dotnet.Managed.dll");
+        AssemblyLoadContext.GetLoadContext(own)?.LoadFromAssemblyPath(file);
     }
 
     private static bool ReportAndGoOn(Exception failure)

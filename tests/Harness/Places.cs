@@ -18,9 +18,13 @@ public static class Places
 
     public static string Newtonsoft => Path.Join(Packages, "newtonsoft.json/13.0.3/lib/net6.0/Newtonsoft.Json.dll");
 
-    public static string Plugin => Artifact(OperatingSystem.IsMacOS() ? "native/metaffi.idl.dll.dylib" : "native/metaffi.idl.dll.so");
+    public static string Plugin => Artifact($"native/metaffi.idl.dll.{LibrarySuffix}");
 
-    public static string RuntimePlugin => Artifact(OperatingSystem.IsMacOS() ? "native/xllr.dotnet.dylib" : "native/xllr.dotnet.so");
+    public static string RuntimePlugin => Artifact($"native/xllr.dotnet.{LibrarySuffix}");
+
+    public static string CommandLine => Artifact(OperatingSystem.IsWindows() ? "native/metaffi-idl-dotnet.exe" : "native/metaffi-idl-dotnet");
+
+    private static string LibrarySuffix => OperatingSystem.IsWindows() ? "dll" : OperatingSystem.IsMacOS() ? "dylib" : "so";
 
     public static string Fixture(string name) => Path.Join(AppContext.BaseDirectory, $"Fixtures.{name}.dll");
 

@@ -7,11 +7,11 @@ static xllr_value parse(const char* text) {
     char* end = NULL;
     int64_t integer = strtoll(text, &end, 10);
     if (*text && !*end) {
-        return integer_value(integer == (int32_t)integer ? INT32 : INT64, integer);
+        return integer_value(integer == (int32_t)integer ? T_INT32 : T_INT64, integer);
     }
 
     double real = strtod(text, &end);
-    return *text && !*end ? (xllr_value){FLOAT64, {.real = real}, 0} : text_value(text);
+    return *text && !*end ? (xllr_value){T_FLOAT64, {.real = real}, 0} : text_value(text);
 }
 
 int main(int argc, char** argv) {
@@ -29,8 +29,8 @@ int main(int argc, char** argv) {
     }
 
     open_runtime(argv[1]);
-    xllr_value result = call(load(argv[2], argv[3], types, TYPES(ANY)), arguments, count);
-    xllr_call* to_text = load(argv[2], "assembly=MetaFFI.Runtime.Dotnet,class=MetaFFI.Dotnet,callable=Text", TYPES(ANY), TYPES(STRING8));
+    xllr_value result = call(load(argv[2], argv[3], types, TYPES(T_ANY)), arguments, count);
+    xllr_call* to_text = load(argv[2], "assembly=MetaFFI.Runtime.Dotnet,class=MetaFFI.Dotnet,callable=Text", TYPES(T_ANY), TYPES(T_STRING8));
     puts(call(to_text, &result, 1).as.pointer);
     return 0;
 }

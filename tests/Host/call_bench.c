@@ -11,7 +11,7 @@
 #define ROUNDS 15
 #define BYTES 1000000
 #define DOUBLES 100000
-#define LIST(type) ((type) | ARRAY | PACKED)
+#define LIST(type) ((type) | T_ARRAY | T_PACKED)
 
 static const char* fixture;
 
@@ -112,7 +112,7 @@ static xllr_value pointer_value(uint64_t type, const void* pointer) {
 }
 
 static xllr_value lasting(xllr_value handle) {
-    return pointer_value(HANDLE, copy_for_plugin(handle.as.pointer, sizeof(xllr_handle)));
+    return pointer_value(T_HANDLE, copy_for_plugin(handle.as.pointer, sizeof(xllr_handle)));
 }
 
 static xllr_call* of_work(const char* name, const uint64_t* parameters, uint64_t result) {
@@ -122,7 +122,7 @@ static xllr_call* of_work(const char* name, const uint64_t* parameters, uint64_t
 }
 
 static work with_bare(const char* name, work what) {
-    what.bare = call(of_work("AddressOf", TYPES(STRING8), INT64), (xllr_value[]){text_value(name)}, 1).as.pointer;
+    what.bare = call(of_work("AddressOf", TYPES(T_STRING8), T_INT64), (xllr_value[]){text_value(name)}, 1).as.pointer;
     return what;
 }
 
@@ -131,12 +131,12 @@ static void against_bare(const char* name, long times, loop bare, work what) {
 }
 
 static work adding(void) {
-    return (work){.entity = of_work("Add", TYPES(INT32, INT32), INT32), {integer_value(INT32, 2), integer_value(INT32, 3)}, 2};
+    return (work){.entity = of_work("Add", TYPES(T_INT32, T_INT32), T_INT32), {integer_value(T_INT32, 2), integer_value(T_INT32, 3)}, 2};
 }
 
 static void compare_arrays(const char* take, const char* give, const char* rows[2], uint64_t type, size_t length) {
     xllr_packed content = {memset(malloc(BYTES), 0, BYTES), length};
-    work taking = {of_work(take, TYPES(LIST(type)), INT32), {pointer_value(LIST(type), &content)}, 1, NULL, length};
+    work taking = {of_work(take, TYPES(LIST(type)), T_INT32), {pointer_value(LIST(type), &content)}, 1, NULL, length};
     against_bare(rows[0], 200, bare_take, taking);
     against_bare(rows[1], 200, bare_give, (work){.entity = of_work(give, TYPES(0), LIST(type))});
 }
@@ -144,33 +144,33 @@ static void compare_arrays(const char* take, const char* give, const char* rows[
 static void compare_dynamic(xllr_value account) {
     const char* module = "assembly=MetaFFI.Runtime.Dotnet,class=MetaFFI.Dotnet,callable=";
     char path[100];
-    xllr_value amount = integer_value(INT64, 0);
+    xllr_value amount = integer_value(T_INT64, 0);
     xllr_values list = {&amount, 1, 1, 1};
     snprintf(path, sizeof path, "%sCall", module);
-    work dynamic = {.entity = load(fixture, path, TYPES(ANY, STRING8, ANY), TYPES(ANY)),
-                    {account, pointer_value(STRING8, "Deposit"), pointer_value(ANY | ARRAY, &list)}, 3};
-    work typed = {.entity = load(fixture, "class=Calls.Account,callable=Deposit,instance_required", TYPES(HANDLE, INT32), TYPES(INT32)),
-                  {account, integer_value(INT32, 0)}, 2};
+    work dynamic = {.entity = load(fixture, path, TYPES(T_ANY, T_STRING8, T_ANY), TYPES(T_ANY)),
+                    {account, pointer_value(T_STRING8, "Deposit"), pointer_value(T_ANY | T_ARRAY, &list)}, 3};
+    work typed = {.entity = load(fixture, "class=Calls.Account,callable=Deposit,instance_required", TYPES(T_HANDLE, T_INT32), TYPES(T_INT32)),
+                  {account, integer_value(T_INT32, 0)}, 2};
     compare("dynamic", 200000, through_plugin, dynamic, through_plugin, typed);
 
     snprintf(path, sizeof path, "%sItems", module);
-    work items = {.entity = load(fixture, path, TYPES(ANY), TYPES(ANY)), {lasting(call(of_work("ListOfDoubles", TYPES(0), HANDLE), NULL, 0))}, 1};
-    compare("items", 200, through_plugin, items, through_plugin, (work){.entity = of_work("GiveDoubles", TYPES(0), LIST(FLOAT64))});
+    work items = {.entity = load(fixture, path, TYPES(T_ANY), TYPES(T_ANY)), {lasting(call(of_work("ListOfDoubles", TYPES(0), T_HANDLE), NULL, 0))}, 1};
+    compare("items", 200, through_plugin, items, through_plugin, (work){.entity = of_work("GiveDoubles", TYPES(0), LIST(T_FLOAT64))});
 }
 
 static void print_rows(void) {
     char text[101] = {0};
     memset(text, 'x', 100);
-    xllr_call* open = load(fixture, "class=Calls.Account,callable=.ctor", TYPES(STRING8), TYPES(HANDLE));
+    xllr_call* open = load(fixture, "class=Calls.Account,callable=.ctor", TYPES(T_STRING8), TYPES(T_HANDLE));
     xllr_value account = lasting(call(open, (xllr_value[]){text_value("bench")}, 1));
-    xllr_call* balance = load(fixture, "class=Calls.Account,property=Balance,getter,instance_required", TYPES(HANDLE), TYPES(INT32));
-    xllr_call* echo = load(fixture, "class=Calls.Echo,callable=Text", TYPES(STRING8), TYPES(STRING8));
+    xllr_call* balance = load(fixture, "class=Calls.Account,property=Balance,getter,instance_required", TYPES(T_HANDLE), TYPES(T_INT32));
+    xllr_call* echo = load(fixture, "class=Calls.Echo,callable=Text", TYPES(T_STRING8), TYPES(T_STRING8));
 
     against_bare("add", 1000000, bare_add, adding());
     against_bare("balance", 1000000, bare_get, (work){.entity = balance, {account}, 1});
-    against_bare("text", 200000, bare_give, (work){.entity = echo, {pointer_value(STRING8, text)}, 1});
-    compare_arrays("TakeBytes", "GiveBytes", (const char*[]){"take_bytes", "give_bytes"}, UINT8, BYTES);
-    compare_arrays("TakeDoubles", "GiveDoubles", (const char*[]){"take_doubles", "give_doubles"}, FLOAT64, DOUBLES);
+    against_bare("text", 200000, bare_give, (work){.entity = echo, {pointer_value(T_STRING8, text)}, 1});
+    compare_arrays("TakeBytes", "GiveBytes", (const char*[]){"take_bytes", "give_bytes"}, T_UINT8, BYTES);
+    compare_arrays("TakeDoubles", "GiveDoubles", (const char*[]){"take_doubles", "give_doubles"}, T_FLOAT64, DOUBLES);
     compare("threads", 4000000, on_two_threads, adding(), through_plugin, adding());
     compare_dynamic(account);
 }

@@ -33,7 +33,7 @@ static inline void open_runtime(const char* file) {
 static inline int8_t declare(const uint64_t* types, xllr_type* declared) {
     int8_t count = 0;
     for (; types[count]; count++) {
-        declared[count] = (xllr_type){.type = types[count], .alias = "", .dimensions = (types[count] & ARRAY) != 0};
+        declared[count] = (xllr_type){.type = types[count], .alias = "", .dimensions = (types[count] & T_ARRAY) != 0};
     }
     return count;
 }
@@ -88,7 +88,7 @@ static inline xllr_value integer_value(uint64_t type, int64_t number) {
 }
 
 static inline xllr_value text_value(const char* text) {
-    return (xllr_value){STRING8, {.pointer = copy_for_plugin(text, strlen(text) + 1)}, 1};
+    return (xllr_value){T_STRING8, {.pointer = copy_for_plugin(text, strlen(text) + 1)}, 1};
 }
 
 #endif

@@ -2,11 +2,11 @@
 #ifndef PLUGIN_H
 #define PLUGIN_H
 
-#include <dlfcn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "library.h"
 #include "metaffi_idl_dotnet.h"
 
 typedef struct {
@@ -22,19 +22,10 @@ typedef struct {
     uint32_t err_len;
 } result;
 
-/* With the flags that MetaFFI's CLI uses. */
 static inline plugin load_plugin(const char* file)
 {
-    plugin loaded = {dlopen(file, RTLD_NOW | RTLD_GLOBAL), NULL, NULL};
-    if (loaded.library) {
-        loaded.init = (__typeof__(init_plugin)*)dlsym(loaded.library, "init_plugin");
-        loaded.parse = (__typeof__(parse_idl)*)dlsym(loaded.library, "parse_idl");
-    }
-    if (!loaded.init || !loaded.parse) {
-        fprintf(stderr, "%s: not an IDL plugin: %s\n", file, dlerror());
-        exit(2);
-    }
-    return loaded;
+    void* library = open_global_library(file);
+    return (plugin){library, find_function(library, "init_plugin"), find_function(library, "parse_idl")};
 }
 
 /* The outputs start as rubbish, so that one that the plugin leaves unset shows. */

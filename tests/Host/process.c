@@ -25,7 +25,7 @@ static void run(const char* name) {
 }
 
 static char* try_add(xllr_value* sum) {
-    return try_call(add, (xllr_value[]){integer_value(INT32, 2), integer_value(INT32, 3)}, 2, sum);
+    return try_call(add, (xllr_value[]){integer_value(T_INT32, 2), integer_value(T_INT32, 3)}, 2, sum);
 }
 
 static void do_nothing(void* context, char** err) {
@@ -37,8 +37,8 @@ static void leave_threads_running(void) {
     static xllr_call function = {(void*)do_nothing, NULL};
     static xllr_callable callable = {.call = &function};
     run("StartThreads");
-    xllr_call* call_for_ever = load_from_process("CallForEver", TYPES(CALLABLE), TYPES(0));
-    exit_on(try_call(call_for_ever, &(xllr_value){CALLABLE, {.pointer = &callable}, 0}, 1, NULL));
+    xllr_call* call_for_ever = load_from_process("CallForEver", TYPES(T_CALLABLE), TYPES(0));
+    exit_on(try_call(call_for_ever, &(xllr_value){T_CALLABLE, {.pointer = &callable}, 0}, 1, NULL));
 }
 
 static void note_interrupt(int signal_number) {
@@ -66,21 +66,21 @@ static void call_in_child(void) {
 }
 
 static void* make_calls(void* unused) {
-    xllr_call* text = load(fixture, "class=Calls.Echo,callable=Text", TYPES(STRING8), TYPES(STRING8));
-    xllr_call* bytes = load(fixture, "class=Calls.Echo,callable=Bytes", TYPES(UINT8 | ARRAY | PACKED), TYPES(UINT8 | ARRAY | PACKED));
-    xllr_call* open = load(fixture, "class=Calls.Account,callable=.ctor", TYPES(STRING8), TYPES(HANDLE));
-    xllr_call* owner = load(fixture, "class=Calls.Account,property=Owner,getter,instance_required", TYPES(HANDLE), TYPES(STRING8));
-    xllr_call* release = load(fixture, "class=Calls.Account,release,instance_required", TYPES(HANDLE), TYPES(0));
+    xllr_call* text = load(fixture, "class=Calls.Echo,callable=Text", TYPES(T_STRING8), TYPES(T_STRING8));
+    xllr_call* bytes = load(fixture, "class=Calls.Echo,callable=Bytes", TYPES(T_UINT8 | T_ARRAY | T_PACKED), TYPES(T_UINT8 | T_ARRAY | T_PACKED));
+    xllr_call* open = load(fixture, "class=Calls.Account,callable=.ctor", TYPES(T_STRING8), TYPES(T_HANDLE));
+    xllr_call* owner = load(fixture, "class=Calls.Account,property=Owner,getter,instance_required", TYPES(T_HANDLE), TYPES(T_STRING8));
+    xllr_call* release = load(fixture, "class=Calls.Account,release,instance_required", TYPES(T_HANDLE), TYPES(0));
     int64_t outstanding = count_outstanding();
     for (int round = 0; round < ROUNDS; round++) {
         char name[200];
         snprintf(name, sizeof name, "%p %0150d", (void*)name, round);
         xllr_packed content = {copy_for_plugin(name, sizeof name), sizeof name};
-        xllr_value array = {UINT8 | ARRAY | PACKED, {.pointer = copy_for_plugin(&content, sizeof content)}, 1};
+        xllr_value array = {T_UINT8 | T_ARRAY | T_PACKED, {.pointer = copy_for_plugin(&content, sizeof content)}, 1};
         bool is_right = strcmp(((xllr_packed*)call(bytes, &array, 1).as.pointer)->data, name) == 0;
         is_right &= strcmp(call(text, (xllr_value[]){text_value(name)}, 1).as.pointer, name) == 0;
         xllr_handle handle = *(xllr_handle*)call(open, (xllr_value[]){text_value(name)}, 1).as.pointer;
-        xllr_value account = {HANDLE, {.pointer = &handle}, 0};
+        xllr_value account = {T_HANDLE, {.pointer = &handle}, 0};
         is_right &= strcmp(call(owner, &account, 1).as.pointer, name) == 0;
         exit_on(try_call(release, &account, 1, NULL));
         exit_on(is_right ? NULL : "a result was wrong");
@@ -120,7 +120,7 @@ int main(int argc, char** argv) {
     signal(SIGINT, strcmp(scene, "handled-interrupt") == 0 ? note_interrupt : SIG_DFL);
     start_counting();
     open_runtime(argv[1]);
-    add = load(fixture, "class=Calls.Work,callable=Add", TYPES(INT32, INT32), TYPES(INT32));
+    add = load(fixture, "class=Calls.Work,callable=Add", TYPES(T_INT32, T_INT32), TYPES(T_INT32));
 
     if (strcmp(scene, "exit") == 0) {
         leave_threads_running();

@@ -95,7 +95,7 @@ xllr_value* alloc_cdt_array(uint64_t count) {
     xllr_value* items = (xllr_value*)(header + 1);
     *header = count;
     for (uint64_t i = 0; i < count; i++) {
-        items[i] = (xllr_value){.type = NOTHING};
+        items[i] = (xllr_value){.type = T_NOTHING};
     }
     return items;
 }
@@ -103,7 +103,7 @@ xllr_value* alloc_cdt_array(uint64_t count) {
 /* It frees only the outermost block: with the plugin keeping to the rules, it should have nothing to free. */
 static void free_marked(const xllr_value* items, uint64_t count) {
     for (uint64_t i = 0; i < count; i++) {
-        if (items[i].free_required && items[i].type & (STRINGS | HANDLE | ARRAY | CALLABLE)) {
+        if (items[i].free_required && items[i].type & (T_STRINGS | T_HANDLE | T_ARRAY | T_CALLABLE)) {
             free_memory(items[i].as.pointer);
         }
     }
@@ -125,7 +125,7 @@ xllr_values* alloc_cdts_buffer(uint64_t parameter_count, uint64_t result_count) 
 
     /* What an earlier call of another plugin leaves in a slot. */
     for (uint64_t i = 0; i < result_count; i++) {
-        buffer[1].items[i] = (xllr_value){STRING8, {.pointer = &bad_frees}, is_counting};
+        buffer[1].items[i] = (xllr_value){T_STRING8, {.pointer = &bad_frees}, is_counting};
     }
     return buffer;
 }

@@ -8,19 +8,19 @@
 #include "xllr_dotnet.h"
 
 #define TYPE(bit) (UINT64_C(1) << (bit))
-#define FLOAT64 TYPE(0)
-#define INT32 TYPE(4)
-#define INT64 TYPE(5)
-#define UINT8 TYPE(6)
-#define BOOL TYPE(10)
-#define STRING8 TYPE(12)
-#define STRINGS (TYPE(12) | TYPE(13) | TYPE(14))
-#define HANDLE TYPE(15)
-#define ARRAY TYPE(16)
-#define ANY TYPE(22)
-#define NOTHING TYPE(23)
-#define CALLABLE TYPE(24)
-#define PACKED TYPE(25)
+#define T_FLOAT64 TYPE(0)
+#define T_INT32 TYPE(4)
+#define T_INT64 TYPE(5)
+#define T_UINT8 TYPE(6)
+#define T_BOOL TYPE(10)
+#define T_STRING8 TYPE(12)
+#define T_STRINGS (TYPE(12) | TYPE(13) | TYPE(14))
+#define T_HANDLE TYPE(15)
+#define T_ARRAY TYPE(16)
+#define T_ANY TYPE(22)
+#define T_NOTHING TYPE(23)
+#define T_CALLABLE TYPE(24)
+#define T_PACKED TYPE(25)
 
 typedef struct xllr_handle {
     void* value;

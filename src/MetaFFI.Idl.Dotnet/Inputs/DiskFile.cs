@@ -61,7 +61,10 @@ internal sealed partial class DiskFile(string fullPath) : InputFile(fullPath)
     {
         if (!OperatingSystem.IsLinux() && !OperatingSystem.IsMacOS())
         {
-            return File.OpenHandle(Path, share: FileShare.ReadWrite | FileShare.Delete);
+            // Windows would call each of these "access denied".
+            return UserPaths.IsWindowsDevice(Path) ? throw new NotARegularFileException()
+                : Directory.Exists(Path) ? throw new IOException("it is a folder")
+                : File.OpenHandle(Path, share: FileShare.ReadWrite | FileShare.Delete);
         }
 
         // .NET's own open waits for a FIFO's writer for ever. These are O_NONBLOCK | O_NOCTTY | O_CLOEXEC.

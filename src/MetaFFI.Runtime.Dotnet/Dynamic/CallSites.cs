@@ -54,14 +54,14 @@ internal static class CallSites
             key = ValueShape.Combine(key, ValueShape.Of(argument));
         }
 
-        if (Sites.TryGetValue(key, out Site? site) && site.Type == type && site.Member == member)
+        if (Sites.TryGetValue(key, out Site? site) && site.Type == type && site.Access == access && site.Member == member)
         {
             return site.Candidate;
         }
 
         (string name, Type[] typeArguments) = TypeNames.ParseMember(member);
         Candidate candidate = new MemberLookup(access, type, name, typeArguments).Resolve(target, arguments);
-        Remember(Sites, key, new Site(type, member, candidate));
+        Remember(Sites, key, new Site(access, type, member, candidate));
         return candidate;
     }
 
@@ -75,5 +75,5 @@ internal static class CallSites
         cache[key] = value;
     }
 
-    private sealed record Site(Type Type, string Member, Candidate Candidate);
+    private sealed record Site(Access Access, Type Type, string Member, Candidate Candidate);
 }

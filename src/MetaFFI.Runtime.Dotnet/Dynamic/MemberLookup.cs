@@ -14,6 +14,7 @@ internal enum Access : byte
     Get,
     GetStatic,
     Set,
+    SetStatic,
 }
 
 /// <summary>Finds the member that a name and some arguments mean, as C# would for a variable of the object's own type.</summary>
@@ -21,13 +22,20 @@ internal sealed class MemberLookup(Access access, Type type, string name, Type[]
 {
     private const int MostListed = 20;
 
+    private bool IsStatic => access is Access.CallStatic or Access.GetStatic or Access.SetStatic;
+
+    private bool IsSetting => access is Access.Set or Access.SetStatic;
+
+    /// <summary>An array has no indexer, but methods that do the same.</summary>
+    private string MetadataName => type.IsArray ? name switch { "get_Item" => "Get", "set_Item" => "Set", _ => name } : name;
+
     private BindingFlags Flags => BindingFlags.Public
-        | (access is Access.CallStatic or Access.GetStatic ? BindingFlags.Static | BindingFlags.FlattenHierarchy : BindingFlags.Instance);
+        | (IsStatic ? BindingFlags.Static | BindingFlags.FlattenHierarchy : BindingFlags.Instance);
 
     /// <summary>An extension method is static, and takes the target before the arguments.</summary>
     public Candidate Resolve(object? target, object?[] arguments)
     {
-        MemberInfo[] members = access == Access.Construct ? type.GetConstructors() : MembersNamed(name);
+        MemberInfo[] members = access == Access.Construct ? type.GetConstructors() : MembersNamed(MetadataName);
         if (Choose(members, arguments) is { } chosen)
         {
             return chosen;
@@ -61,7 +69,7 @@ internal sealed class MemberLookup(Access access, Type type, string name, Type[]
             Array.FindAll(owner.GetMember(wanted, kinds, Flags), member => wanted == "*" || member.Name == wanted);
 
         MemberInfo[] own = Of(type.AndSupertypes().First(each => each.IsVisible));
-        bool isEnough = (own.Length > 0 && type.IsVisible && wanted != "*") || Flags.HasFlag(BindingFlags.Static);
+        bool isEnough = (own.Length > 0 && type.IsVisible && wanted != "*") || IsStatic;
         return isEnough ? own : [.. own, .. type.GetInterfaces().Where(each => each.IsVisible).SelectMany(Of)];
     }
 
@@ -89,7 +97,7 @@ internal sealed class MemberLookup(Access access, Type type, string name, Type[]
                 MethodBase method => Candidate.For(method, typeArguments, arguments),
                 PropertyInfo property when property.GetIndexParameters().Length == 0 =>
                     AccessorOf(property) is { } accessor ? Candidate.For(accessor, [], arguments) : null,
-                FieldInfo field when access != Access.Set => Candidate.For(new Callee(CalleeKind.FieldGetter, field), arguments),
+                FieldInfo field when !IsSetting => Candidate.For(new Callee(CalleeKind.FieldGetter, field), arguments),
                 FieldInfo { IsInitOnly: false } field => Candidate.For(new Callee(CalleeKind.FieldSetter, field), arguments),
                 _ => null,
             };
@@ -103,9 +111,9 @@ internal sealed class MemberLookup(Access access, Type type, string name, Type[]
 
     /// <summary>An override may replace one accessor and leave the other to its base class.</summary>
     private MethodInfo? AccessorOf(PropertyInfo property) =>
-        (access == Access.Set ? property.GetSetMethod() : property.GetGetMethod())
+        (IsSetting ? property.GetSetMethod() : property.GetGetMethod())
         ?? property.DeclaringType?.BaseType?.GetMethods(Flags).FirstOrDefault(method =>
-            method.IsVirtual && method.Name == (access == Access.Set ? "set_" : "get_") + property.Name);
+            method.IsVirtual && method.Name == (IsSetting ? "set_" : "get_") + property.Name);
 
     private string Subject => access == Access.Construct ? $"new {CSharpNames.Of(type)}" : $"{CSharpNames.Of(type)}.{name}";
 
@@ -121,7 +129,7 @@ internal sealed class MemberLookup(Access access, Type type, string name, Type[]
             return new CallException($"{Subject}: there is no such public {Wanted}. The nearest are:{Lines(nearest)}");
         }
 
-        if (access is Access.Get or Access.GetStatic or Access.Set)
+        if (access is Access.Get or Access.GetStatic || IsSetting)
         {
             return new CallException($"{Subject}: {ExplainValue(members[0], arguments)}");
         }
@@ -139,16 +147,16 @@ internal sealed class MemberLookup(Access access, Type type, string name, Type[]
         Access.Construct => "constructor",
         Access.Call => "method or extension method",
         Access.CallStatic => "static method",
-        Access.GetStatic => "static property or field",
+        Access.GetStatic or Access.SetStatic => "static property or field",
         _ => "property or field",
     };
 
     private string ExplainValue(MemberInfo member, object?[] arguments) => member switch
     {
         PropertyInfo indexer when indexer.GetIndexParameters().Length > 0 => $"it is an indexer; call get_{name} or set_{name}",
-        PropertyInfo property when AccessorOf(property) is null => $"it has no public {(access == Access.Set ? "setter" : "getter")}",
-        FieldInfo { IsInitOnly: true } when access == Access.Set => "it is read-only",
-        _ when access == Access.Set =>
+        PropertyInfo property when AccessorOf(property) is null => $"it has no public {(IsSetting ? "setter" : "getter")}",
+        FieldInfo { IsInitOnly: true } when IsSetting => "it is read-only",
+        _ when IsSetting =>
             Conversions.Refusal(arguments[0], (member as PropertyInfo)?.PropertyType ?? ((FieldInfo)member).FieldType).Message,
         _ => "its type cannot cross to the host, or its class needs type arguments",
     };

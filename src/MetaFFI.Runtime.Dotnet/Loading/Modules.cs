@@ -1,6 +1,9 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
 using System.Text;
+using System.Text.Unicode;
+using MetaFFI.Idl.Dotnet.Inputs;
 using MetaFFI.Runtime.Dotnet.Errors;
 
 namespace MetaFFI.Runtime.Dotnet.Loading;
@@ -28,7 +31,7 @@ internal static class Modules
             return last.Module;
         }
 
-        string path = Encoding.UTF8.GetString(utf8Path);
+        string path = Utf8.IsValid(utf8Path) ? Encoding.UTF8.GetString(utf8Path) : DecodeOther(utf8Path);
         bool isRelative = !Path.IsPathFullyQualified(path) && Path.Exists(path);
         Module module = Open(Path.Exists(path) ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)) : path);
         s_last = new Spelling(utf8Path.ToArray(), isRelative ? Environment.CurrentDirectory : null, module);
@@ -51,6 +54,11 @@ internal static class Modules
 
         return null;
     }
+
+    /// <summary>Apart, so that the usual start does not load the extractor's assembly.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static string DecodeOther(ReadOnlySpan<byte> path) =>
+        UserPaths.Decode(path) ?? throw new CallException($"{Encoding.UTF8.GetString(path)}: the module path is not valid UTF-8");
 
     private static Module Open(string path)
     {

@@ -104,7 +104,7 @@ internal static class Benchmark
             Table.Row($"{shape}, 100,000 members", $"{sizes[0]}", "10,000", $"{sizes[1]}", Table.AtMost(sizes[0].Milliseconds / sizes[1].Milliseconds, 12));
         }
 
-        static Contender Ours(string old, string now) => new([Places.Artifact("native/metaffi-idl-dotnet"), "diff", old, now, "--for", "dotnet"]);
+        static Contender Ours(string old, string now) => new([Places.CommandLine, "diff", old, now, "--for", "dotnet"]);
     }
 
     private static void Refusals()

@@ -98,7 +98,7 @@ internal static class CallBenchmark
 
     private static string[] PathsOfCoreLib()
     {
-        JsonNode idl = JsonNode.Parse(Measurement.OutputOf([Places.Artifact("native/metaffi-idl-dotnet"), "extract", Places.CoreLib, "--layout", "flat"]))!;
+        JsonNode idl = JsonNode.Parse(Measurement.OutputOf([Places.CommandLine, "extract", Places.CoreLib, "--layout", "flat"]))!;
         return [..
             from module in idl["modules"]!.AsArray()
             from function in module!["functions"]!.AsArray()

@@ -46,9 +46,20 @@ public sealed class DotnetModuleTests
         (Dotnet("Get", account, "Owner"), Dotnet("Text", account), Dotnet("TypeName", account)).Should().Be(("Ada", "account of Ada", "Calls.Account"));
         (Dotnet("Is", account, "object"), Dotnet("Is", account, "System.IDisposable")).Should().Be((true, false));
         Dotnet("GetStatic", "int", "MaxValue").Should().Be(int.MaxValue);
+        Dotnet("SetStatic", "Calls.Account", "Opened", 3L);
+        Dotnet("GetStatic", "Calls.Account", "Opened").Should().Be(3);
+        Static("System.Enum", "GetName", Dotnet("Type", "Calls.Color"), 1L).Should().Be("Green");
         Call(account, "Shout").Should().Be("ADA!");
         Call(Static("Calls.Sources", "Hidden"), "Greet").Should().Be("from an explicit implementation");
         Assert.Equal(new object[] { true, 12 }, Static("int", "TryParse", "12"));
+    }
+
+    [Fact]
+    public void An_array_that_stays_in_dotnet_has_an_indexer()
+    {
+        object? grid = New("decimal[,]", 2L, 3L);
+        Call(grid, "set_Item", 1L, 2L, 2.5);
+        Call(Call(grid, "get_Item", 1L, 2L), "CompareTo", 2L).Should().Be(1);
     }
 
     [Fact]

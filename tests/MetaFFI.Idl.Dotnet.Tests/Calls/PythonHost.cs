@@ -11,7 +11,7 @@ internal static class PythonHost
 
     public static Command WithStandIn(string script, string folder, string argument) => Command.Run(
         "python3",
-        [Path.Join(Places.Root, "tests/Host/python_stubs.py"), Places.Artifact("host/xllr"), Places.RuntimePlugin, Places.Artifact("native/metaffi-idl-dotnet"), script, argument],
+        [Path.Join(Places.Root, "tests/Host/python_stubs.py"), Places.Artifact("host/xllr"), Places.RuntimePlugin, Places.CommandLine, script, argument],
         folder,
         Settings);
 

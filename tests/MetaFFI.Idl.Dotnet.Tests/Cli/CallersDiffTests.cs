@@ -145,6 +145,6 @@ public sealed partial class CallersDiffTests : IDisposable
         _folder.Write($"{column}/Rules.dll", Compiler.Compile(string.Concat(Rules.Select((rule, index) => $"namespace Rule{index} {{ {rule[column]} }}\n")), "Rules"));
 
     private Command Run(string old, string now, params string[] flags) => Command.Run(
-        Places.Artifact("native/metaffi-idl-dotnet"),
+        Places.CommandLine,
         ["diff", _folder.Write("old/Library.dll", Compiler.Compile(old)), _folder.Write("new/Library.dll", Compiler.Compile(now)), .. flags]);
 }

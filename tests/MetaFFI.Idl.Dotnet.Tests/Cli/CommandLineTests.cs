@@ -9,7 +9,7 @@ public sealed class CommandLineTests : IDisposable
 
     private readonly ScratchFolder _folder = new();
 
-    private static string Program => Places.Artifact("native/metaffi-idl-dotnet");
+    private static string Program => Places.CommandLine;
 
     public void Dispose() => _folder.Dispose();
 

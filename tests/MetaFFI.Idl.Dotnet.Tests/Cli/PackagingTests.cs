@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using PublicApiGenerator;
 
@@ -12,7 +13,7 @@ public sealed class PackagingTests : IDisposable
 
     private static string Packages => Places.Artifact("packages");
 
-    private static string Installer => Directory.GetFiles(Packages, $"metaffi-idl-dotnet-{Version}-*.sh").Single();
+    private static string Installer => Directory.GetFiles(Packages, $"metaffi-idl-dotnet-{Version}-*.sh").Single(file => file.Contains("x86_64") == (RuntimeInformation.OSArchitecture == Architecture.X64));
 
     private string Home => _folder["a home"];
 

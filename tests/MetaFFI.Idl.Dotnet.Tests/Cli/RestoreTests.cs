@@ -42,5 +42,5 @@ public sealed class RestoreTests : IDisposable
     }
 
     private Command Run(params string[] arguments) =>
-        Command.Run(Places.Artifact("native/metaffi-idl-dotnet"), arguments, _folder["a $(folder);"], ("NUGET_PACKAGES", _folder["cache"]));
+        Command.Run(Places.CommandLine, arguments, _folder["a $(folder);"], ("NUGET_PACKAGES", _folder["cache"]));
 }

@@ -35,6 +35,13 @@ public sealed class AsNuGetTests : IDisposable
     public void The_file_that_runs_is_the_one_for_a_current_project(string best, params string[] others) =>
         From(Pack("", [.. others.Append(best).Select(folder => ($"{folder}/Lib.dll", Dep))])).Module.ExternalResources[0].Should().EndWith($"!/{best}/Lib.dll");
 
+    [Theory]
+    [InlineData("linux-musl-x64", "linux-musl")]
+    [InlineData("linux-x64", "linux")]
+    public void A_musl_system_takes_the_build_for_musl(string runtime, string folder) =>
+        From(Pack("", ("lib/net8.0/Lib.dll", Dep), ("runtimes/linux/lib/net8.0/Lib.dll", Dep), ("runtimes/linux-musl/lib/net8.0/Lib.dll", Dep)), "", ("DOTNET_RUNTIME_ID", runtime))
+            .Module.ExternalResources[0].Should().EndWith($"runtimes/{folder}/lib/net8.0/Lib.dll");
+
     [Fact]
     public void Of_a_package_and_the_framework_the_higher_version_wins()
     {
