@@ -29,7 +29,8 @@ old_symbols() {
                 # What moved into libc in 2.32 and 2.34 got a new version there.
                 if (is_renewed[name] && name ~ /^(pthread|sem)_/) home[name] = "libpthread.so.0"
                 if (is_renewed[name] && name ~ /^dl/) home[name] = "libdl.so.2"
-                print home[name], version[name], name, type[name]
+                # This one is linked in, not loaded.
+                if (name != "pthread_atfork") print home[name], version[name], name, type[name]
             }
         }' | sort
 }

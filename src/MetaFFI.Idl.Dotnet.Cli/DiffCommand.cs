@@ -82,7 +82,8 @@ internal sealed class DiffCommand
             throw ExtractionException.For(_now.Path, $"it is not {difference} as {_old.Path}; extract one of them again");
         }
 
-        var diff = new ApiDiff(_old.Saved ?? Terminal.ExtractApi(_old.Path, _options), _now.Saved ?? Terminal.ExtractApi(_now.Path, _options));
+        SavedIdl oldIdl = _old.Saved ?? Terminal.ExtractApi(_old.Path, _options);
+        var diff = new ApiDiff(oldIdl, _now.Saved ?? Terminal.ExtractApi(_now.Path, _options));
         bool canSeeClasses = _options.Layout == IdlLayout.Flat && _old.Saved is null && _now.Saved is null;
         IEnumerable<ApiChange> ofClasses = canSeeClasses ? CompareSurfaces(now => new FlatHandles(now), isQuiet: true) : [];
         return [.. diff.Changes, .. ofClasses.Where(change => change.Verb == "changed")];

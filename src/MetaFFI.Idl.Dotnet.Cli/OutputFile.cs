@@ -18,7 +18,8 @@ internal static class OutputFile
             FileKind? existing;
             try
             {
-                existing = (UserPaths.IsWindowsDevice(fullPath) ? new DiskFile(fullPath) : DiskFile.IfExists(fullPath))?.Read(FileKinds.Detect);
+                DiskFile? file = UserPaths.IsWindowsDevice(fullPath) ? new DiskFile(fullPath) : DiskFile.IfExists(fullPath);
+                existing = file?.Read(FileKinds.Detect);
             }
             catch (ExtractionException error) when (error.InnerException is NotARegularFileException)
             {

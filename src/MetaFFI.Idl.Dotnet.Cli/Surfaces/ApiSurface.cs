@@ -67,7 +67,11 @@ internal abstract record Declaration(string Text, Access Access, Traits Traits)
 
 /// <summary>A method, or one way to use a field or property. Its key is what an entity path says of it.</summary>
 internal sealed record ApiMember(string Key, string Text, Access Access, Traits Traits, ApiValue[] Parameters, ApiValue? Result)
-    : Declaration(Text, Access, Traits);
+    : Declaration(Text, Access, Traits)
+{
+    /// <summary>Whether its key holds the types of its parameters, as that of a property's setter does not.</summary>
+    public bool HasList => Key.Contains('(');
+}
 
 internal sealed record ApiType(string Assembly, string Name, string Text, string? Kind, Access Access, Traits Traits)
     : Declaration(Text, Access, Traits)

@@ -79,7 +79,7 @@ internal sealed class DotnetCallers : Question
         old.IsInterface ? Listing("every implementation must now implement", SupertypesOnlyIn(now, old)) : null;
 
     private static IEnumerable<string> SupertypesOnlyIn(ApiType first, ApiType second) =>
-        first.Kind == second.Kind ? (first.Supertypes ?? Enumerable.Empty<string>()).Except(second.Supertypes ?? Enumerable.Empty<string>()) : [];
+        first.Kind == second.Kind && (first.Supertypes, second.Supertypes) is ({ } own, { } others) ? own.Except(others) : [];
 
     private static string? BecomesSealed(ApiType old, ApiType now) => old.IsOpen ? Gained(old, now, Traits.Sealed) : null;
 
@@ -87,7 +87,8 @@ internal sealed class DotnetCallers : Question
         old.Constructors.Any(constructor => constructor.Access == Access.Public) ? Gained(old, now, Traits.Abstract) : null;
 
     private static string? ModifierChanges(ApiType old, ApiType now) =>
-        Gained(old, now, Traits.Static) ?? Lost(old, now, Traits.ReadOnly) ?? Flipped(old, now, Traits.Ref) ?? Gained(old, now, Traits.Flags);
+        Gained(old, now, Traits.Static) ?? Lost(old, now, Traits.ReadOnly)
+        ?? Flipped(old, now, Traits.Ref) ?? Gained(old, now, Traits.Flags);
 
     private static string? EnumTypeChanges(ApiType old, ApiType now) =>
         old.Kind == now.Kind && old.EnumType != now.EnumType ? $"its type is now {now.EnumType}, was {old.EnumType}" : null;
@@ -98,10 +99,16 @@ internal sealed class DotnetCallers : Question
             ? "it had no hidden field, and gains a field that callers do not assign"
             : null;
 
-    private static string? GainsAbstractMember(ApiType old, ApiType now) => old.IsOpen && (now.IsInterface || now.Is(Traits.Abstract))
-        ? Listing("every subclass or implementation must add", AbstractOf(now).ExceptBy(AbstractOf(old).Select(each => each.Key), each => each.Key)
-            .Select(member => member.Text))
-        : null;
+    private static string? GainsAbstractMember(ApiType old, ApiType now)
+    {
+        if (!old.IsOpen || !(now.IsInterface || now.Is(Traits.Abstract)))
+        {
+            return null;
+        }
+
+        IEnumerable<ApiMember> gained = AbstractOf(now).ExceptBy(AbstractOf(old).Select(each => each.Key), each => each.Key);
+        return Listing("every subclass or implementation must add", gained.Select(member => member.Text));
+    }
 
     private static IEnumerable<ApiMember> AbstractOf(ApiType type) => (type.IsInterface ? [] : type.Bases.Value).Prepend(type)
         .SelectMany(each => each.AllMembers).DistinctBy(member => member.Key).Where(member => member.Is(Traits.Abstract));
@@ -110,7 +117,8 @@ internal sealed class DotnetCallers : Question
     private static string? TypeChanges(ApiMember old, ApiMember now) => Flipped(old, now, Traits.Init)
         ?? (old.Result?.Exact == now.Result?.Exact ? null : $"it gives {Spell(now.Result)}, and gave {Spell(old.Result)}")
         ?? Listing("it takes", old.Parameters.Zip(now.Parameters)
-            .Where(pair => pair.First.Exact != pair.Second.Exact && pair.First.Passing == pair.Second.Passing).Select(pair => Spell(pair.Second)));
+            .Where(pair => pair.First.Exact != pair.Second.Exact && pair.First.Passing == pair.Second.Passing)
+            .Select(pair => Spell(pair.Second)));
 
     private static string Spell(ApiValue? value) =>
         value is null ? "nothing" : $"{(value.Passing == "in" ? "ref readonly" : value.Passing)} {value.Alias}".Trim();
@@ -119,18 +127,24 @@ internal sealed class DotnetCallers : Question
         ?? (old.Result?.Constant == now.Result?.Constant ? null : $"its value is now {now.Result?.Constant}, was {old.Result?.Constant}");
 
     private static string? MemberModifierChanges(ApiMember old, ApiMember now) =>
-        Gained(old, now, Traits.Required) ?? Lost(old, now, Traits.Extension) ?? (old.Is(Traits.MutableStruct) ? Lost(old, now, Traits.ReadOnly) : null);
+        Gained(old, now, Traits.Required) ?? Lost(old, now, Traits.Extension)
+        ?? (old.Is(Traits.MutableStruct) ? Lost(old, now, Traits.ReadOnly) : null);
 
-    /// <summary>An accessor's value has no name that a caller can use, and an override that went takes its names along.</summary>
-    private static string? ParameterChanges(ApiMember old, ApiMember now) => Listing("parameter", old.Parameters.Zip(now.Parameters, (before, after) =>
-        before.Name != after.Name && old.Key.Contains('(') && before.Name != "" ? $"{before.Name} is now named {after.Name}"
-        : before.Passing != after.Passing && !(IsStillPassed(before, after) && before.Exact == after.Exact) ? $"{before.Name} is now {after.Passing}"
-        : before.IsParams && !after.IsParams ? $"{before.Name} is no longer params"
-        : before.IsOptional && after.IsOptional && before.Constant != after.Constant ? $"{before.Name} now defaults to {after.Constant}"
-        : null).OfType<string>());
+    /// <summary>A setter's value has no name that a caller can use.</summary>
+    private static string? ParameterChanges(ApiMember old, ApiMember now) =>
+        Listing("parameter", old.Parameters.Zip(now.Parameters, (before, after) => ChangeOf(before, after, old.HasList)).OfType<string>());
+
+    private static string? ChangeOf(ApiValue old, ApiValue now, bool isNamed) => old switch
+    {
+        { Name: not "" } when isNamed && old.Name != now.Name => $"{old.Name} is now named {now.Name}",
+        _ when old.Passing != now.Passing && !IsStillPassed(old, now) => $"{old.Name} is now {now.Passing}",
+        { IsParams: true } when !now.IsParams => $"{old.Name} is no longer params",
+        { IsOptional: true } when now.IsOptional && old.Constant != now.Constant => $"{old.Name} now defaults to {now.Constant}",
+        _ => null,
+    };
 
     private static bool IsStillPassed(ApiValue before, ApiValue after) =>
-        (before.Passing, after.Passing) is ("ref" or "in", "ref readonly") or ("ref readonly", "in");
+        before.Exact == after.Exact && (before.Passing, after.Passing) is ("ref" or "in", "ref readonly") or ("ref readonly", "in");
 
     /// <summary>A default may move to a longer overload, which then takes the calls that left it out.</summary>
     private static string? LosesDefault(MemberOn old, MemberOn now)

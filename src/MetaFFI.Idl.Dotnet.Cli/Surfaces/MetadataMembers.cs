@@ -35,12 +35,13 @@ internal sealed class MetadataMembers(SelectedType selected, NamedSig? seenAs, s
         from handle in handles.Take(TypeSig.CheckParts(handles.Count))
         let parameter = module.Reader.GetGenericParameter(handle)
         let flags = parameter.Attributes ^ GenericParameterAttributes.AllowByRefLike
+        let isCovariant = flags.HasFlag(GenericParameterAttributes.Covariant)
         let types = parameter.GetConstraints()
             .Select(each => module.Signatures.ReadType(module.Reader.GetGenericParameterConstraint(each).Type))
             .Select(type => SignatureText.Long(type.Substitute(new TypeArguments(owner?.Arguments ?? [], []))))
         select new ApiTypeParameter(
             module.ReadName(parameter.Name),
-            flags.HasFlag(GenericParameterAttributes.Covariant) ? "out" : flags.HasFlag(GenericParameterAttributes.Contravariant) ? "in" : "",
+            isCovariant ? "out" : flags.HasFlag(GenericParameterAttributes.Contravariant) ? "in" : "",
             ConstraintFlags.Where(each => flags.HasFlag(each.Flag)).Select(each => each.Text).Concat(types).ToHashSet()),
     ];
 
@@ -151,7 +152,8 @@ internal sealed class MetadataMembers(SelectedType selected, NamedSig? seenAs, s
             | (isMutableStruct ? Traits.MutableStruct : 0)
             | (attributes.Has(KnownAttribute.RequiredMember) ? Traits.Required : 0)
             | (Unbindable.Reason(_type, field, _mapper.IsRefStruct(type, null)) is null ? 0 : Traits.Unbindable);
-        var getter = new ApiMember(SavedSurface.KeyOfAccessor("field", field.Name, false), $"{ownerText}.{field.Name}", access, traits, [], value)
+        string getterKey = SavedSurface.KeyOfAccessor("field", field.Name, isSetter: false);
+        var getter = new ApiMember(getterKey, $"{ownerText}.{field.Name}", access, traits, [], value)
         {
             IsKept = selected.Keeps(field.Name),
         };

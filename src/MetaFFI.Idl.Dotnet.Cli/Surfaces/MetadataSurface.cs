@@ -54,6 +54,7 @@ internal sealed class MetadataSurface : IApiSurface, IDisposable
     {
         string[] nesting = name.Split('+');
         int dot = nesting[0].LastIndexOf('.');
+        (string @namespace, string outerName) = (nesting[0][..Math.Max(dot, 0)], nesting[0][(dot + 1)..]);
         if (_inputs.Dependencies.FindAssembly(assembly) is not { } module)
         {
             return null;
@@ -61,7 +62,7 @@ internal sealed class MetadataSurface : IApiSurface, IDisposable
 
         return Reading(module.Path, () =>
         {
-            Resolution outermost = TypeResolver.Resolve(module, default(EntityHandle), nesting[0][..Math.Max(dot, 0)], nesting[0][(dot + 1)..]);
+            Resolution outermost = TypeResolver.Resolve(module, default(EntityHandle), @namespace, outerName);
             Resolution found = nesting.Skip(1).Aggregate(outermost, (outer, nested) => TypeResolver.ResolveNested(outer, "", nested));
             if (found.MissingAssembly is { } missing && missing != module.AssemblyName)
             {
@@ -107,7 +108,8 @@ internal sealed class MetadataSurface : IApiSurface, IDisposable
 
     private static (int Public, int Hidden) FieldsOf(DefinedType @struct)
     {
-        FieldAttributes[] fields = [.. @struct.Definition.GetFields().Select(each => @struct.Module.Reader.GetFieldDefinition(each).Attributes)
+        FieldAttributes[] fields = [.. @struct.Definition.GetFields()
+            .Select(each => @struct.Module.Reader.GetFieldDefinition(each).Attributes)
             .Where(each => !each.HasFlag(FieldAttributes.Static))];
         int visible = fields.Count(each => (each & FieldAttributes.FieldAccessMask) == FieldAttributes.Public);
         return (visible, fields.Length - visible);
@@ -120,7 +122,8 @@ internal sealed class MetadataSurface : IApiSurface, IDisposable
             from handle in module.Reader.ExportedTypes
             let exported = module.Reader.GetExportedType(handle)
             where exported.Implementation.Kind != HandleKind.ExportedType
-            let target = TypeResolver.Resolve(module, exported.Implementation, module.ReadName(exported.Namespace), module.ReadName(exported.Name))
+            let name = module.ReadName(exported.Name)
+            let target = TypeResolver.Resolve(module, exported.Implementation, module.ReadName(exported.Namespace), name)
             from type in target.Type is null ? [] : AndNested(target.Type)
             select type;
         return module.Reader.TypeDefinitions.Select(module.Types.Get).Concat(forwarded).Where(type => AccessOf(type) > Access.Hidden)
@@ -161,7 +164,8 @@ internal sealed class MetadataSurface : IApiSurface, IDisposable
     private static HashSet<string> SupertypesOf(DefinedType type)
     {
         var byPosition = new GenericScope([.. Enumerable.Range(1, type.TotalArity).Select(position => $"T{position}")], []);
-        IEnumerable<Supertype> known = [new(type, type.AsSignature()), .. TypeHierarchy.BaseTypesOf(type), .. TypeHierarchy.InterfacesOf(type)];
+        IEnumerable<Supertype> known =
+            [new(type, type.AsSignature()), .. TypeHierarchy.BaseTypesOf(type), .. TypeHierarchy.InterfacesOf(type)];
         return [..
             from each in known
             from declared in each.Type.ReadInterfaces().Append(each.Type.ReadBaseType()).OfType<NamedSig>()

@@ -15,7 +15,8 @@ internal class OldStubs(bool isFlat, IApiSurface newVersion) : Question
         ["float64"] = ["float32", "int8", "uint8", "int16", "uint16", "int32", "uint32"],
     };
 
-    private readonly ILookup<string, ApiType> _newTypes = newVersion.Types.ToLookup(type => SavedSurface.HeadOf(type.Name.Replace('+', '.')));
+    private readonly ILookup<string, ApiType> _newTypes =
+        newVersion.Types.ToLookup(type => SavedSurface.HeadOf(type.Name.Replace('+', '.')));
 
     public override Rule<ApiType>[] TypeRules { get; } = [HandleNoLongerFits, StructnessChanges];
 
@@ -43,7 +44,9 @@ internal class OldStubs(bool isFlat, IApiSurface newVersion) : Question
         old.Kind == "struct" || now.Kind == "struct" ? DotnetCallers.KindChanges(old, now) : null;
 
     private static string? BecomesUnbindable(MemberOn old, MemberOn now) =>
-        now.Member.Access < Access.Public ? "it is no longer public" : now.Member.Is(Traits.Unbindable) ? "it can no longer be bound" : null;
+        now.Member.Access < Access.Public ? "it is no longer public"
+        : now.Member.Is(Traits.Unbindable) ? "it can no longer be bound"
+        : null;
 
     private static ApiValue[] Inputs(ApiMember member) => Array.FindAll(member.Parameters, each => each.Passing != "out");
 
@@ -56,9 +59,14 @@ internal class OldStubs(bool isFlat, IApiSurface newVersion) : Question
     private string? ArgumentsNoLongerFit(MemberOn old, MemberOn now)
     {
         (ApiValue[] sent, ApiValue[] taken) = (Inputs(old.Member), Inputs(now.Member));
-        return sent.Length != taken.Length ? $"it takes {taken.Length} arguments, and took {sent.Length}" : sent.Zip(taken, (before, after) =>
+        if (sent.Length != taken.Length)
+        {
+            return $"it takes {taken.Length} arguments, and took {sent.Length}";
+        }
+
+        return sent.Zip(taken, (before, after) =>
             before.IsOptional && !after.IsOptional ? $"{before.Name} is no longer optional"
-            : old.Member.Key.Contains('(') || Fits(before, after) ? null
+            : old.Member.HasList || Fits(before, after) ? null
             : $"it takes {after.Alias}, and took {before.Alias}").FirstOrDefault(problem => problem is not null);
     }
 
@@ -75,7 +83,8 @@ internal class OldStubs(bool isFlat, IApiSurface newVersion) : Question
     }
 
     private bool Fits(ApiValue value, ApiValue place) =>
-        value.Alias == place.Alias || (value.Exact.Length > 0 && value.Exact == place.Exact) || place.Alias is "object" or "dynamic" || place.Wire switch
+        value.Alias == place.Alias || (value.Exact.Length > 0 && value.Exact == place.Exact) || place.Alias is "object" or "dynamic"
+        || place.Wire switch
         {
             "any" => place.Alias == value.Alias + "?",
             "handle" or "handle_array" => value.Wire == place.Wire

@@ -16,10 +16,11 @@ internal sealed class SavedSurface : IApiSurface
         ApiEntity[] entities = [.. ApiEntity.AllOf(idl).Where(entity => Part(entity, "assembly") != "MetaFFI.Runtime.Dotnet")];
         foreach (ApiEntity @class in entities.Where(entity => entity.Function is null))
         {
-            _classesByAlias.TryAdd(HeadOf(Signatures.TypeNameIn(@class.Path)), (Part(@class, "assembly"), Part(@class, "class"), @class.Tags));
+            string alias = HeadOf(Signatures.TypeNameIn(@class.Path));
+            _classesByAlias.TryAdd(alias, (Part(@class, "assembly"), Part(@class, "class"), @class.Tags));
         }
 
-        foreach (IGrouping<(string Assembly, string Name), ApiEntity> @class in entities.GroupBy(each => (Part(each, "assembly"), Part(each, "class"))))
+        foreach (var @class in entities.GroupBy(each => (Assembly: Part(each, "assembly"), Name: Part(each, "class"))))
         {
             _byName[@class.Key] = TypeOf(@class.Key.Assembly, @class.Key.Name, [.. @class]);
         }
@@ -76,8 +77,8 @@ internal sealed class SavedSurface : IApiSurface
             | (OfObject.Contains(key) ? Traits.Override : 0);
         ILookup<bool, SavedArgument> isOutput = function.ReturnValues.Where(value => value.Name != IdlArgument.NewInstance)
             .ToLookup(value => value.Tags.ContainsKey("by_ref"));
-        ApiValue[] parameters =
-            [.. Signatures.DeclaredParameters(function).Select(each => ValueOf(each, "")), .. isOutput[true].Select(each => ValueOf(each, "out"))];
+        IEnumerable<ApiValue> inputs = Signatures.DeclaredParameters(function).Select(each => ValueOf(each, ""));
+        ApiValue[] parameters = [.. inputs, .. isOutput[true].Select(each => ValueOf(each, "out"))];
         ApiValue? result = isOutput[false].Select(each => ValueOf(each, "")).FirstOrDefault();
         return new ApiMember(key, entity.Describe(), Access.Public, traits, parameters, result);
     }
@@ -86,17 +87,18 @@ internal sealed class SavedSurface : IApiSurface
     {
         ApiEntity? @class = Array.Find(entities, entity => entity.Function is null);
         List<string> supertypes = SupertypesOf(@class?.Tags);
-        
+
         // Java's shorter forms have the path of the whole one.
         IEnumerable<ApiMember> members = entities.Where(entity => !entity.Path.ContainsKey("release"))
             .Select(entity => entity.Function is { } function ? MemberOf(entity, function) : null).OfType<ApiMember>()
             .OrderByDescending(member => member.Parameters.Length);
+        string? kind = @class?.Tags.GetValueOrDefault("kind");
         string text = @class?.Describe() ?? name.Replace('+', '.');
-        return new ApiType(assembly, name, text, @class?.Tags.GetValueOrDefault("kind"), Access.Public, Traits.None)
+        return new ApiType(assembly, name, text, kind, Access.Public, Traits.None)
         {
             Supertypes = @class is null ? null : supertypes.ToHashSet(),
             Members = new(() => members.DistinctBy(member => member.Key).ToLookup(member => member.Key)),
-            Bases = new(() => [.. supertypes.Select(ClassNamed).OfType<ApiType>().Where(each => each.IsInterface == (@class?.Tags.GetValueOrDefault("kind") == "interface"))]),
+            Bases = new(() => [.. supertypes.Select(ClassNamed).OfType<ApiType>().Where(each => each.Kind == kind)]),
         };
     }
 
@@ -115,6 +117,7 @@ internal sealed class SavedSurface : IApiSurface
         return all;
 
         static string[] Declared(Dictionary<string, string>? tags) =>
-            $"{tags?.GetValueOrDefault("base_type")};{tags?.GetValueOrDefault("interfaces")}".Split(';', StringSplitOptions.RemoveEmptyEntries);
+            $"{tags?.GetValueOrDefault("base_type")};{tags?.GetValueOrDefault("interfaces")}"
+                .Split(';', StringSplitOptions.RemoveEmptyEntries);
     }
 }

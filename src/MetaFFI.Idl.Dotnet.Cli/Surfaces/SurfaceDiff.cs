@@ -37,7 +37,7 @@ internal sealed class SurfaceDiff(IApiSurface old, IApiSurface now, Question que
 
     public List<ApiChange> Compare()
     {
-        foreach ((ApiAssembly before, ApiAssembly after) in old.Assemblies.Join(now.Assemblies, Name, Name, (first, second) => (first, second)))
+        foreach ((ApiAssembly before, ApiAssembly after) in old.Assemblies.Join(now.Assemblies, Name, Name, ValueTuple.Create))
         {
             Apply(question.AssemblyRules, before, after, $"assembly {before.Name}");
         }
@@ -73,7 +73,8 @@ internal sealed class SurfaceDiff(IApiSurface old, IApiSurface now, Question que
             .All(pair => pair.First.Variance == pair.Second.Variance && pair.First.Constraints.SetEquals(pair.Second.Constraints));
 
     private static bool AreAlike(ApiValue? before, ApiValue? after) =>
-        (before?.IsOptional, before?.IsParams, before?.Passing, before?.Constant) == (after?.IsOptional, after?.IsParams, after?.Passing, after?.Constant);
+        (before?.IsOptional, before?.IsParams, before?.Passing, before?.Constant)
+        == (after?.IsOptional, after?.IsParams, after?.Passing, after?.Constant);
 
     private void Compare(ApiType before, ApiType after)
     {

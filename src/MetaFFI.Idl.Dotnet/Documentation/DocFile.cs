@@ -151,7 +151,8 @@ internal sealed class DocFile : IDisposable
             if (tokens.Read() && tokens.IsStart("member"u8) && tokens.RawAttribute("name"u8) is { IsEmpty: false } id
                 && xml.Overlaps(id, out int offset))
             {
-                ReadOnlyMemory<byte> key = id.Contains((byte)'&') ? Encoding.UTF8.GetBytes(XmlText.Decode(id)) : _xml.Slice(offset, id.Length);
+                bool isEscaped = id.Contains((byte)'&');
+                ReadOnlyMemory<byte> key = isEscaped ? Encoding.UTF8.GetBytes(XmlText.Decode(id)) : _xml.Slice(offset, id.Length);
                 _members.TryAdd(OtherCompilers.FromCpp(key.Span) is { } plain ? plain : key, _starts.Count);
                 _starts.Add(start);
             }

@@ -96,7 +96,8 @@ internal sealed class DocPath(string path)
         while (isDeep || Skip("/"));
         return nodes;
 
-        static List<Node> Passing(List<Node> nodes, Condition test) => [.. nodes.Where((node, index) => test(node, index + 1, nodes.Count))];
+        static List<Node> Passing(List<Node> nodes, Condition test) =>
+            [.. nodes.Where((node, index) => test(node, index + 1, nodes.Count))];
     }
 
     private Condition ReadNodeTest()

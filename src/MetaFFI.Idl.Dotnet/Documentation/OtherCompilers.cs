@@ -60,7 +60,8 @@ internal sealed class OtherCompilers
     private static int LengthOfAddition(ReadOnlySpan<byte> text) => text switch
     {
         [(byte)'!' or (byte)'|', .. var modifier] => 1 + (modifier.IndexOfAny(NameEnds) is var end and >= 0 ? end : modifier.Length),
-        [(byte)'`', .. var arity] when arity.IndexOfAnyExceptInRange((byte)'0', (byte)'9') is var end and > 0 && arity[end] == '{' => 1 + end,
+        [(byte)'`', .. var arity] when arity.IndexOfAnyExceptInRange((byte)'0', (byte)'9') is var end and > 0 && arity[end] == '{'
+            => 1 + end,
         _ => 0,
     };
 

@@ -53,7 +53,9 @@ internal sealed class Surroundings
         InputFile[] ofPackage = [.. (toRun ? _toRun : _toCompile).Value[name].Take(1)];
         bool isBaseAlone = ofPackage.Length > 0 && !Libraries.Any(library => library.HasFrameworkReferences);
         InputFile[] ofDotnetFramework = toRun ? [] : In(Frameworks.OfDotnetFramework, name);
-        InputFile[] ofFrameworks = ofDotnetFramework.Length > 0 ? ofDotnetFramework : In(Frameworks.Usual.Take(isBaseAlone ? 1 : int.MaxValue), name);
+        InputFile[] ofFrameworks = ofDotnetFramework.Length > 0
+            ? ofDotnetFramework
+            : In(isBaseAlone ? Frameworks.Usual.Take(1) : Frameworks.Usual, name);
         InputFile[] rivals = [.. ofFrameworks, .. ofPackage];
         foreach (InputFile file in rivals.Length > 1 ? [.. rivals.OrderByDescending(versionOf)] : rivals)
         {

@@ -17,7 +17,8 @@ internal readonly struct HostWriter(ValueMemory memory, HostLanguage language)
             return;
         }
 
-        Array? items = (value as NumberView)?.ToArray() ?? (declared == HostType.Any && value is Array array && carrier.IsArray ? array : null);
+        bool isDeclaredArray = declared == HostType.Any && carrier.IsArray;
+        Array? items = isDeclaredArray ? value as Array : (value as NumberView)?.ToArray();
         Write(ref slot, items is null ? value : new HostList(items), declared);
     }
 

@@ -87,7 +87,8 @@ internal sealed class Package(FileTree tree)
             folder is null ? [] : Array.FindAll(folder.Assemblies, file => ListFor(folder, each)?.Contains(file.Name) != false);
 
         bool HasAssets(NuGetFramework each) => new[] { CompileFolder(each), RuntimeFolder(each, runtimes) }.OfType<AssetFolder>().Any(
-            folder => Listed(folder, each).Length > 0 || folder.Satellites.Any() || (folder.HasPlaceholder && ListFor(folder, each) is null));
+            folder => Listed(folder, each).Length > 0 || folder.Satellites.Any()
+                || (folder.HasPlaceholder && ListFor(folder, each) is null));
     }
 
     /// <summary>What would run elsewhere, 64-bit x86 for choice.</summary>

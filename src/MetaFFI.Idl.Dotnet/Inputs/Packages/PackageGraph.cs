@@ -62,7 +62,8 @@ internal sealed class PackageGraph(
             ImmutableStack<PackageDependency> declared = parent.Dependencies.Aggregate(parent.Above, (above, each) => above.Push(each));
 
             // What a package above has declared is its to decide, unless a cousin has outbid it.
-            HashSet<string> decided = new(parent.Above.Except(outbid, outbid.Comparer).Select(each => each.Id), StringComparer.OrdinalIgnoreCase);
+            IEnumerable<PackageDependency> standing = parent.Above.Except(outbid, outbid.Comparer);
+            HashSet<string> decided = new(standing.Select(each => each.Id), StringComparer.OrdinalIgnoreCase);
             foreach (PackageDependency dependency in parent.Dependencies.Where(each => !decided.Contains(each.Id) && !isInFramework(each)))
             {
                 if (!nodes.TryGetValue(dependency.Id, out Node? node))

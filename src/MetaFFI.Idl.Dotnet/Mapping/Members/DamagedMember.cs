@@ -16,7 +16,8 @@ internal static class DamagedMember
     public static IdlFunction Map(ClassScope scope, CallableSlot slot)
     {
         MethodMember method = slot.Method.Member;
-        IdlArgument[] parameters = [.. InstanceOf(scope, method), .. Enumerable.Range(0, method.ParameterCount).Select(i => Value($"p{i}"))];
+        IEnumerable<IdlArgument> declared = Enumerable.Range(0, method.ParameterCount).Select(position => Value($"p{position}"));
+        IdlArgument[] parameters = [.. InstanceOf(scope, method), .. declared];
         IdlArgument[] results = method.IsConstructor ? [scope.Instance with { Name = IdlArgument.NewInstance }]
             : method.ReadSignature().ReturnType.Known == KnownType.Void ? []
             : [Value(IdlArgument.Result)];

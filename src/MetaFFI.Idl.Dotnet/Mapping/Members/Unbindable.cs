@@ -13,8 +13,7 @@ internal static class Unbindable
     public static string? ReasonForDefaultValue(DefinedType @struct) =>
         @struct.Shape.IsRefStruct ? RefStruct : @struct.Known == KnownType.Void ? "void has no values" : null;
 
-    public static string? Reason(
-        DefinedType owner, Member member, bool usesRefStruct, int argumentCount = 0) => member switch
+    public static string? Reason(DefinedType owner, Member member, bool usesRefStruct, int argumentCount = 0) => member switch
     {
         MethodMember { HasArgumentList: true } => "__arglist",
         MethodMember { IsStatic: true } when member.ReadAttributes().Has(KnownAttribute.UnmanagedCallersOnly) => "UnmanagedCallersOnly",

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Reflection.Metadata;
 using System.Reflection.Metadata.Ecma335;
+using MetaFFI.Idl.Dotnet.Bounds;
 
 namespace MetaFFI.Idl.Dotnet.Metadata;
 
@@ -161,6 +162,11 @@ internal sealed class SignatureReader(MetadataModule module)
     private static int ReadCount(ref BlobReader blob)
     {
         int count = blob.ReadCompressedInteger();
+        if (count > Limits.SignatureParts && count > blob.RemainingBytes)
+        {
+            throw LimitExceededException.For($"a signature that claims {count} items", Limits.SignatureParts, "parts");
+        }
+
         return count <= blob.RemainingBytes
             ? TypeSig.CheckParts(count)
             : throw new BadImageFormatException($"a signature claims {count} items and has {blob.RemainingBytes} bytes left");
