@@ -13,7 +13,8 @@ internal readonly record struct FlatNaming(string Class, TypeWords Words, bool H
 internal sealed class MemberSurvey
 {
     /// <summary>No function's JSON is shorter than this many times its cost.</summary>
-    private const int LeastBytesPerCost = 3;
+    private const int LeastBytesPerCost = 5;
+    private const int LeastBytesBesideCost = 45;
     private const int BytesBetweenCounts = 1 << 20;
 
     private readonly SelectedType _selected;
@@ -207,7 +208,7 @@ internal sealed class MemberSurvey
     private bool Admit(bool canBind, bool isKept, int cost)
     {
         Omitted += isKept && !canBind ? 1 : 0;
-        _uncounted += cost * LeastBytesPerCost;
+        _uncounted += (cost * LeastBytesPerCost) + LeastBytesBesideCost;
         if (_uncounted > BytesBetweenCounts)
         {
             _count?.Invoke(_uncounted);
