@@ -76,6 +76,13 @@ public sealed class ValueTests
         Echo(member, "any", result).Call(sent).Should().Be(expected).And.BeOfType(expected.GetType());
 
     [Fact]
+    public void A_string_may_come_in_javas_form_of_utf8()
+    {
+        var emoji = new Xllr.Slot(new HostType("string8").Bits, Xllr.Copy<byte>(0xED, 0xA0, 0xBD, 0xED, 0xB8, 0x80, 0), true);
+        Echo("Text", "string8", "string16").Call(emoji).Should().Be("😀");
+    }
+
+    [Fact]
     public void Only_plain_values_cross_as_any_and_all_else_is_a_handle()
     {
         Echo("Enum", "any", "any").Call(1).Should().Be((byte)1);

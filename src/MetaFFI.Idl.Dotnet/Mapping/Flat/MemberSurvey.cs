@@ -36,6 +36,7 @@ internal sealed class MemberSurvey
         // Only the first survey counts and takes notes.
         _notes = count is null ? null : scope.Notes;
         _plan = new ClassPlan(Type, naming.Class, scope.Hierarchy, scope.WithInherited);
+        Members = new List<FlatMember>(globals == true ? 0 : _plan.Constructors.Count + _plan.Methods.Count + (2 * _plan.Values.Count) + 2);
         if (selected.IsKept && _notes is not null)
         {
             Array.ForEach(TypeHierarchy.AncestryOf(Type).MissingAssemblies, _notes.AddUnresolved);
@@ -60,7 +61,7 @@ internal sealed class MemberSurvey
     }
 
     /// <summary>With those that a filter leaves out.</summary>
-    public List<FlatMember> Members { get; } = [];
+    public List<FlatMember> Members { get; }
 
     public int Omitted { get; private set; }
 
@@ -78,19 +79,20 @@ internal sealed class MemberSurvey
     public List<FlatMember> InOrder()
     {
         _plan.NumberOverloads();
-        Dictionary<CallableSlot, FlatMember> callables = [];
-        foreach (FlatMember member in Distinguished())
-        {
-            if (member.Callable is { } slot)
-            {
-                callables[slot] = member;
-            }
-        }
+        List<FlatMember> members = Distinguished();
 
-        return [
-            .. Members.Where(member => member.Kind == FlatKind.ImplicitConstructor),
-            .. _plan.Constructors.Concat(_plan.Methods).Select(callables.GetValueOrDefault).OfType<FlatMember>(),
-            .. Members.Where(member => member.Kind > FlatKind.Method)];
+        // The callables lie together, after the implicit constructor.
+        int first = Math.Max(0, members.FindIndex(member => member.Callable is not null));
+        members.Sort(first, members.Count(member => member.Callable is not null), Comparer<FlatMember>.Create(ByNameAndOverload));
+        return members;
+    }
+
+    private static int ByNameAndOverload(FlatMember first, FlatMember second)
+    {
+        int order = first.Kind != second.Kind
+            ? (int)first.Kind - (int)second.Kind
+            : string.CompareOrdinal(first.Callable?.Name, second.Callable?.Name);
+        return order != 0 ? order : Nullable.Compare(first.Callable?.OverloadIndex, second.Callable?.OverloadIndex);
     }
 
     private static int CostOf(int arguments) => 22 + (19 * arguments);
