@@ -98,7 +98,8 @@ internal sealed class MemberLookup(Access access, Type type, string name, Type[]
                 PropertyInfo property when property.GetIndexParameters().Length == 0 =>
                     AccessorOf(property) is { } accessor ? Candidate.For(accessor, [], arguments) : null,
                 FieldInfo field when !IsSetting => Candidate.For(new Callee(CalleeKind.FieldGetter, field), arguments),
-                FieldInfo { IsInitOnly: false } field => Candidate.For(new Callee(CalleeKind.FieldSetter, field), arguments),
+                FieldInfo { IsInitOnly: false, IsLiteral: false } field =>
+                    Candidate.For(new Callee(CalleeKind.FieldSetter, field), arguments),
                 _ => null,
             };
         }
@@ -155,7 +156,7 @@ internal sealed class MemberLookup(Access access, Type type, string name, Type[]
     {
         PropertyInfo indexer when indexer.GetIndexParameters().Length > 0 => $"it is an indexer; call get_{name} or set_{name}",
         PropertyInfo property when AccessorOf(property) is null => $"it has no public {(IsSetting ? "setter" : "getter")}",
-        FieldInfo { IsInitOnly: true } when IsSetting => "it is read-only",
+        FieldInfo { IsInitOnly: true } or FieldInfo { IsLiteral: true } when IsSetting => "it is read-only",
         _ when IsSetting =>
             Conversions.Refusal(arguments[0], (member as PropertyInfo)?.PropertyType ?? ((FieldInfo)member).FieldType).Message,
         _ => "its type cannot cross to the host, or its class needs type arguments",

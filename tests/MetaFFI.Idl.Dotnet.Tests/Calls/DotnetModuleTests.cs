@@ -38,6 +38,10 @@ public sealed class DotnetModuleTests
     public void An_overload_is_chosen_as_in_csharp(string expected, string member, object?[] arguments) => Static("Calls.Overloads", member, arguments).Should().Be(expected);
 
     [Fact]
+    public void A_constant_cannot_be_set() =>
+        FluentActions.Invoking(() => Dotnet("SetStatic", "int", "MaxValue", 3L)).Should().Throw<Exception>().WithMessage("*MaxValue: it is read-only*");
+
+    [Fact]
     public void Objects_are_made_read_set_and_called()
     {
         object? account = New("Calls.Account", "Ada");
