@@ -97,10 +97,11 @@ internal sealed class DiffCommand
         using MetadataSurface? newMetadata = _now.Saved is null ? new MetadataSurface(_now.Path, _options, filter) : null;
         IApiSurface now = SurfaceOf(_now.Saved, newMetadata);
         List<ApiChange> changes = new SurfaceDiff(SurfaceOf(_old.Saved, oldMetadata), now, ask(now)).Compare();
-        foreach (MetadataSurface surface in isQuiet ? [] : new[] { oldMetadata, newMetadata }.OfType<MetadataSurface>())
+        MetadataSurface[] read = [.. new[] { oldMetadata, newMetadata }.OfType<MetadataSurface>()];
+        if (!isQuiet && read.Length > 0)
         {
             filter.ThrowIfAnyMatchedNothing(_now.Path);
-            Terminal.Warn(surface.Report);
+            Array.ForEach(read, surface => Terminal.Warn(surface.Report));
         }
 
         return changes;

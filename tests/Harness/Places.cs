@@ -18,6 +18,10 @@ public static class Places
 
     public static string Newtonsoft => Path.Join(Packages, "newtonsoft.json/13.0.3/lib/net6.0/Newtonsoft.Json.dll");
 
+    public static string ApiCompat => Path.Join(Packages, "microsoft.dotnet.apicompat.tool/11.0.100/tools/net10.0/any/Microsoft.DotNet.ApiCompat.Tool.dll");
+
+    public static string StoredIdl => Path.Join(Root, "tests/MetaFFI.Idl.Dotnet.Tests/Cli/Stored");
+
     public static string Plugin => Artifact($"native/metaffi.idl.dll.{LibrarySuffix}");
 
     public static string RuntimePlugin => Artifact($"native/xllr.dotnet.{LibrarySuffix}");

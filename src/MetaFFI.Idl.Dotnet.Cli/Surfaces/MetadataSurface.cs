@@ -14,6 +14,7 @@ internal sealed class MetadataSurface : IApiSurface, IDisposable
     private readonly InputSet _inputs;
     private readonly TypeFilter _filter;
     private readonly TypeHierarchy _hierarchy = new();
+    private readonly ModuleNotes _notes = new();
     private readonly Dictionary<(DefinedType, string), ApiType> _described = [];
 
     public MetadataSurface(string input, ExtractionOptions options, TypeFilter filter)
@@ -26,9 +27,7 @@ internal sealed class MetadataSurface : IApiSurface, IDisposable
 
     public IReadOnlyList<ApiType> Types { get; }
 
-    public ModuleNotes Notes { get; } = new();
-
-    public ExtractionReport Report => new([.. _inputs.Warnings], Notes.Unresolved);
+    public ExtractionReport Report => new([.. _inputs.Warnings], _notes.Unresolved);
 
     public IEnumerable<ApiAssembly> Assemblies =>
         from module in Modules
@@ -37,18 +36,6 @@ internal sealed class MetadataSurface : IApiSurface, IDisposable
         select new ApiAssembly(module.AssemblyName, assembly.Version, Convert.ToHexString(module.Reader.GetBlobBytes(assembly.PublicKey)));
 
     private IEnumerable<MetadataModule> Modules => _inputs.Assemblies.Select(assembly => assembly.Loaded.Module);
-
-    public static T Reading<T>(string path, Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (Exception error) when (Damage.Is(error))
-        {
-            throw Damage.Report(path, "its public API", error);
-        }
-    }
 
     public ApiType? Find(string assembly, string name)
     {
@@ -66,7 +53,7 @@ internal sealed class MetadataSurface : IApiSurface, IDisposable
             Resolution found = nesting.Skip(1).Aggregate(outermost, (outer, nested) => TypeResolver.ResolveNested(outer, "", nested));
             if (found.MissingAssembly is { } missing && missing != module.AssemblyName)
             {
-                Notes.AddUnresolved(missing);
+                _notes.AddUnresolved(missing);
             }
 
             return found.Type is { } type && AccessOf(type) > Access.Hidden ? Describe(type, null) : null;
@@ -74,6 +61,18 @@ internal sealed class MetadataSurface : IApiSurface, IDisposable
     }
 
     public void Dispose() => _inputs.Dispose();
+
+    private static T Reading<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (Damage.Is(error))
+        {
+            throw Damage.Report(path, "its public API", error);
+        }
+    }
 
     private static Access AccessOf(DefinedType type)
     {
@@ -87,9 +86,7 @@ internal sealed class MetadataSurface : IApiSurface, IDisposable
         return own > Access.Hidden && type.Enclosing is DefinedType outer && AccessOf(outer) < own ? AccessOf(outer) : own;
     }
 
-    private static string NameOf(NamedType type) => type.Enclosing is { } outer ? $"{NameOf(outer)}+{type.MetadataName}"
-        : type.Namespace.Length == 0 ? type.MetadataName
-        : $"{type.Namespace}.{type.MetadataName}";
+    private static string NameOf(NamedType type) => type.Enclosing is { } outer ? $"{NameOf(outer)}+{type.NameInScope}" : type.NameInScope;
 
     private static IEnumerable<DefinedType> AndNested(DefinedType type) =>
         type.Module.Types.NestedIn(type).SelectMany(AndNested).Prepend(type);
@@ -147,7 +144,7 @@ internal sealed class MetadataSurface : IApiSurface, IDisposable
         string kindName = kind.ToString().ToLowerInvariant();
         string alias = TypeAlias.Of(type.AsSignature(), generics);
         IEnumerable<Supertype> bases = kind == TypeKind.Interface ? TypeHierarchy.InterfacesOf(type) : TypeHierarchy.BaseTypesOf(type);
-        Array.ForEach(TypeHierarchy.AncestryOf(type).MissingAssemblies, Notes.AddUnresolved);
+        Array.ForEach(TypeHierarchy.AncestryOf(type).MissingAssemblies, _notes.AddUnresolved);
         return new ApiType(type.Module.AssemblyName, NameOf(type), $"{kindName} {alias}", kindName, AccessOf(type), TraitsOf(type))
         {
             IsKept = selected.IsKept,

@@ -20,7 +20,7 @@ internal class OldStubs(bool isFlat, IApiSurface newVersion) : Question
 
     public override Rule<ApiType>[] TypeRules { get; } = [HandleNoLongerFits, StructnessChanges];
 
-    public override Rule<MemberOn>[] MemberRules =>
+    public override Rule<MemberOn>[] MemberRules => field ??=
         [(old, now) => DotnetCallers.StaticChanges(old.Member, now.Member), BecomesUnbindable, ArgumentsNoLongerFit, ResultsNoLongerFit];
 
     public override bool Uses(ApiType type) => type.Access == Access.Public;

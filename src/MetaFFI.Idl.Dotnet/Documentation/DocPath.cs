@@ -32,7 +32,7 @@ internal sealed class DocPath(string path)
         List<byte> xml = Skip("") && _at == path.Length ? [.. "<member>"u8] : throw Refusal();
         foreach (Node part in root.Children)
         {
-            bool isWhole = selected.Contains(root) || selected.Contains(part) || part.Name == "inheritdoc";
+            bool isWhole = selected.Contains(part) || part.Name == "inheritdoc";
             AppendPart(xml, member, part, isWhole ? [part] : [.. Outermost(part, selected)]);
         }
 

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Collections.Concurrent;
-using System.Text;
 using MetaFFI.Idl.Dotnet.Metadata;
 
 namespace MetaFFI.Idl.Dotnet.Documentation;
@@ -71,12 +70,15 @@ internal sealed class OtherCompilers
 
     private static string IdOf(MethodMember method)
     {
-        var name = new StringBuilder(method.IsConstructor ? "#ctor" : method.Name).Replace(Witness, "");
+        string name = method.IsConstructor ? "#ctor" : method.Name.Replace(Witness, "", StringComparison.Ordinal);
         return $"M:{DocumentationId.NameOf(method.Owner)}.{name}{SignatureText.FSharp(method.ReadSignature())}";
     }
 
-    private static string AsSetter(PropertyMember property) =>
-        property.ReadSignature() is var signature ? SignatureText.FSharp(signature with { Parameters = [signature.ReturnType] }) : "";
+    private static string AsSetter(PropertyMember property)
+    {
+        var signature = property.ReadSignature();
+        return SignatureText.FSharp(signature with { Parameters = [signature.ReturnType] });
+    }
 
     private static ILookup<string, MethodMember> IndexWitnesses(DefinedType type) => PublicMembers.AsDeclared(type).OfType<MethodMember>()
         .Where(method => method.Name.EndsWith(Witness, StringComparison.Ordinal)).ToLookup(method => method.Name[..^Witness.Length]);

@@ -63,7 +63,7 @@ internal sealed class RunnableInput
     /// <summary>The names, as reflection spells them, of its outermost public types; none for a file that is no assembly.</summary>
     public static string[] ReadTypeNames(InputFile file) =>
         Read(file, loaded => PublicTypes.DefinedIn(loaded.Module, new Workers(1)).Where(type => type.Enclosing is null)
-            .Select(type => type.Namespace.Length == 0 ? type.MetadataName : $"{type.Namespace}.{type.MetadataName}").ToArray()) ?? [];
+            .Select(type => type.NameInScope).ToArray()) ?? [];
 
     /// <summary>Null where there is none, or the running framework's is the one.</summary>
     public RunnableAssembly? FindAssembly(string name)

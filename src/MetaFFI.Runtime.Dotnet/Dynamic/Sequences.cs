@@ -17,7 +17,7 @@ internal static class Sequences
     /// <summary>What the host gets as a list.</summary>
     public static object ToList(object? sequence) =>
         sequence?.GetType() is { GenericTypeArguments: [var item] } type && item.IsPrimitive && item != typeof(char) && item != typeof(bool)
-        && (type.Definition == typeof(List<>) || type.Definition == typeof(Memory<>) || type.Definition == typeof(ReadOnlyMemory<>))
+        && (type.Definition == typeof(List<>) || type.IsMemory)
         && Activator.CreateInstance(typeof(NumberView<>).MakeGenericType(item), [sequence]) is { } view
             ? view
             : new HostList(ToArray(sequence));
@@ -33,7 +33,7 @@ internal static class Sequences
     public static IEnumerable<object?> Enumerate(object? sequence)
     {
         Type? type = sequence?.GetType();
-        if (type?.Definition == typeof(Memory<>) || type?.Definition == typeof(ReadOnlyMemory<>))
+        if (type is not null && type.IsMemory)
         {
             return Enumerate(CallSites.OnObject(Access.Call, sequence, "ToArray", []));
         }
@@ -98,8 +98,7 @@ internal static class Sequences
 
     private static Func<object, Array>? CopierFor(Type type)
     {
-        bool isMemory = type.Definition == typeof(Memory<>) || type.Definition == typeof(ReadOnlyMemory<>);
-        if (isMemory)
+        if (type.IsMemory)
         {
             return memory => (Array)(CallSites.OnObject(Access.Call, memory, "ToArray", []) ?? Array.Empty<object>());
         }

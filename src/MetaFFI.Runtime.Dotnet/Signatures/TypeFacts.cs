@@ -11,6 +11,8 @@ internal static class TypeFacts
 
         public bool IsSpan => type.IsByRefLike && (type.Definition == typeof(Span<>) || type.Definition == typeof(ReadOnlySpan<>));
 
+        public bool IsMemory => type.Definition == typeof(Memory<>) || type.Definition == typeof(ReadOnlyMemory<>);
+
         public bool IsAddress => type.IsPointer || type.IsFunctionPointer;
 
         public bool IsDelegate => type.BaseType == typeof(MulticastDelegate);

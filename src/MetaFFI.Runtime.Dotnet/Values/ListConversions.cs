@@ -41,7 +41,7 @@ internal static class ListConversions
     /// <summary>What a collection of that type holds; null for any other type.</summary>
     public static Type? ItemTypeOf(Type target)
     {
-        if (target.IsArray || target.IsSpan || target.Definition == typeof(Memory<>) || target.Definition == typeof(ReadOnlyMemory<>))
+        if (target.IsArray || target.IsSpan || target.IsMemory)
         {
             return target.IsArray ? target.Element : target.GenericTypeArguments[0];
         }

@@ -91,7 +91,7 @@ internal static class Benchmark
     private static void Diff()
     {
         using var folder = new ScratchFolder();
-        string tool = Path.Join(Places.Packages, "microsoft.dotnet.apicompat.tool/11.0.100/tools/net10.0/any/Microsoft.DotNet.ApiCompat.Tool.dll");
+        string tool = Places.ApiCompat;
         string old = Path.Join(Places.Packages, "newtonsoft.json/13.0.1/lib/netstandard2.0/Newtonsoft.Json.dll");
         string now = old.Replace("13.0.1", "13.0.3", StringComparison.Ordinal);
         Measurement[] pair = Measurement.InTurn(Rounds, Ours(old, now), new Contender(["dotnet", tool, "--left", old, "--right", now]));

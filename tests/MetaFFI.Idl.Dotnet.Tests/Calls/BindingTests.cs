@@ -11,7 +11,7 @@ public sealed class BindingTests
     public static IEnumerable<object[]> Corpus => ((string[])["Calls", "CSharp", "FSharp", "VisualBasic", "Newtonsoft", "CoreLib"])
         .SelectMany(sample => (object[][])[[sample, ""], [sample, "layout=flat"]]);
 
-    public static TheoryData<string> StoredFiles => new([.. Directory.GetFiles(Path.Join(Places.Root, "tests/MetaFFI.Idl.Dotnet.Tests/Cli/Stored"))
+    public static TheoryData<string> StoredFiles => new([.. Directory.GetFiles(Places.StoredIdl)
         .Select(file => Path.GetFileName(file))]);
 
     [Theory]
@@ -52,7 +52,7 @@ public sealed class BindingTests
     [MemberData(nameof(StoredFiles))]
     public void The_stored_idl_of_every_release_binds_and_calls(string file)
     {
-        var idl = IdlJson.Parse(File.ReadAllBytes(Path.Join(Places.Root, "tests/MetaFFI.Idl.Dotnet.Tests/Cli/Stored", file)));
+        var idl = IdlJson.Parse(File.ReadAllBytes(Path.Join(Places.StoredIdl, file)));
         string module = Places.Fixture("CSharp");
         idl.Callables.Select(function => RefusalOf(module, function)).Should().NotBeEmpty().And.AllBe(null);
         FunctionJson add = idl.Callables.Single(function => function.Path.Contains("callable=Add,", StringComparison.Ordinal) && function.Path.EndsWith("(System.Int32;System.Int32)", StringComparison.Ordinal));

@@ -128,7 +128,7 @@ public sealed partial class CallersDiffTests : IDisposable
 
     private static Command ApiCompat(string old, string now)
     {
-        string tool = Directory.GetFiles(Path.Join(Places.Packages, "microsoft.dotnet.apicompat.tool/11.0.100"), "Microsoft.DotNet.ApiCompat.Tool.dll", SearchOption.AllDirectories).Order().First();
+        string tool = Places.ApiCompat;
         Command run = Command.Run("dotnet", ["--roll-forward", "Major", tool, "--left", old, "--right", now, "--enable-rule-cannot-change-parameter-name"]);
         return run with { Bytes = [.. run.Bytes, .. System.Text.Encoding.UTF8.GetBytes(run.Errors)] };
     }

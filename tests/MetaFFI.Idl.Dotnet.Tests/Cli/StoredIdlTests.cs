@@ -16,7 +16,7 @@ public sealed class StoredIdlTests
     [InlineData("0.2.0-python3.json", Filter + ",host=python3")]
     public void Stored_idl_opens_its_paths_bind_and_no_name_has_moved(string name, string options)
     {
-        string path = Path.Join(Places.Root, "tests/MetaFFI.Idl.Dotnet.Tests/Cli/Stored", name);
+        string path = Path.Join(Places.StoredIdl, name);
         ReflectionJudgeTests.ShouldAllBind(IdlJson.Parse(File.ReadAllBytes(path)).Callables.Where(each => !each.Name.StartsWith("Dotnet_", StringComparison.Ordinal)), Places.Fixture("CSharp"));
         new ApiDiff(SavedIdl.TryLoad(path)!, SavedIdl.Parse(Extract.Sample("CSharp", options).Bytes, "now")).Changes.Should().NotContain(change => change.Breaks);
     }

@@ -42,7 +42,7 @@ internal sealed class ClassScope
     public IdlArgument Instance { get; }
 
     /// <summary>Whether it, or a class around it, is deprecated or experimental.</summary>
-    public Tags Status => field ??= CommonTags.Status(Attributes).WithMissing(CommonTags.Status(Type.Enclosing as DefinedType));
+    public Tags Status => field ??= CommonTags.Status(Type);
 
     /// <summary>A path names the class that declares the member, so that it binds without a search.</summary>
     public EntityPath PathOf(Member member) => member.Owner == Type ? Path : EntityPaths.Of(member.Owner);

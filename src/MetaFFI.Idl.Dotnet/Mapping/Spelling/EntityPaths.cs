@@ -77,9 +77,7 @@ internal static class EntityPaths
 
     private static string ReflectionName(NamedType type)
     {
-        string name = type.Namespace.Length == 0 || type.Enclosing is not null
-            ? type.MetadataName
-            : $"{type.Namespace}.{type.MetadataName}";
+        string name = type.NameInScope;
         name = name.AsSpan().ContainsAny(EscapedByReflection)
             ? string.Concat(name.Select(c => EscapedByReflection.Contains(c) ? $"\\{c}" : $"{c}"))
             : name;

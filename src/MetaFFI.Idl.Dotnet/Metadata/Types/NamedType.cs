@@ -28,6 +28,9 @@ internal abstract class NamedType
 
     public string MetadataName { get; }
 
+    /// <summary>Its own step of a full name: only the outermost type has the namespace in front.</summary>
+    public string NameInScope => Namespace.Length == 0 || Enclosing is not null ? MetadataName : $"{Namespace}.{MetadataName}";
+
     /// <summary>Without the arity suffix.</summary>
     public string Name { get; }
 
