@@ -58,7 +58,7 @@ publish_runtime() {
     dotnet publish "$root/src/MetaFFI.Runtime.Dotnet" --configuration Release --output "$built" --verbosity quiet \
         ${publish_flags[@]+"${publish_flags[@]}"} >&2
     "$compiler" "${c_flags[@]}" -shared -fPIC -fvisibility=hidden -s -o "$built/$runtime_file" ${old_glibc:+-L "$old_glibc"} \
-        "$shim"/{exports.c,hosting.c,python.c,"$system_file"} ${shim_link_flags[@]+"${shim_link_flags[@]}"} >&2
+        "$shim"/{exports.c,go_signals.c,hosting.c,python.c,runtime.c,"$system_file"} ${shim_link_flags[@]+"${shim_link_flags[@]}"} >&2
     mkdir -p "$native"
     cp "$shim/xllr_dotnet.h" "$native/"
     for name in "${runtime_files[@]}"; do

@@ -10,6 +10,7 @@ build_host host
 build_host stress
 build_host xllr -shared -fPIC
 build_host no_icu -shared -fPIC
+build_host late_python
 build_caller call
 build_caller process
 

@@ -41,8 +41,16 @@ void system_save_signals(void);
 void system_restore_signals(void);
 void system_on_fork(void (*in_child)(void));
 
+/* Not on Windows, where a library's turn comes after the other threads are gone. */
+void system_on_exit(void (*function)(void));
+/* The function runs if pthread_exit ends this thread, before anything is unwound past .NET's frames. Call it once for a thread. */
+void system_on_forced_thread_exit(void (*function)(void* unused));
+/* Waits for it. In an atexit handler, .NET has already forgotten the calling thread. */
+void system_run_on_new_thread(void (*function)(void));
+
 void system_lock(void);
 void system_unlock(void);
 void system_sleep_a_millisecond(void);
+void system_sleep_for_ever(void);
 
 #endif

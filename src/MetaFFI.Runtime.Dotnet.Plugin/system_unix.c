@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 #include "system.h"
 
@@ -122,6 +123,37 @@ void system_restore_signals(void) {
 
 void system_on_fork(void (*in_child)(void)) {
     pthread_atfork(NULL, NULL, in_child);
+}
+
+void system_on_exit(void (*function)(void)) {
+    atexit(function);
+}
+
+/* The usual pthread_cleanup_push needs the unwinder to reach its frame, which .NET's frames prevent. This older form does not. */
+void system_on_forced_thread_exit(void (*function)(void* unused)) {
+    static _Thread_local void* buffer[4];
+    void (*push)(void*, void (*)(void*), void*) = system_global_symbol("_pthread_cleanup_push");
+    if (push) {
+        push(buffer, function, NULL);
+    }
+}
+
+static void* run_function(void* function) {
+    ((void (*)(void))function)();
+    return NULL;
+}
+
+void system_run_on_new_thread(void (*function)(void)) {
+    pthread_t thread;
+    if (pthread_create(&thread, NULL, run_function, (void*)function) == 0) {
+        pthread_join(thread, NULL);
+    }
+}
+
+void system_sleep_for_ever(void) {
+    for (;;) {
+        pause();
+    }
 }
 
 void system_lock(void) {

@@ -91,6 +91,24 @@ void system_on_fork(void (*in_child)(void)) {
     (void)in_child;
 }
 
+void system_on_exit(void (*function)(void)) {
+    (void)function;
+}
+
+/* Windows ends a thread without unwinding it. */
+void system_on_forced_thread_exit(void (*function)(void* unused)) {
+    (void)function;
+}
+
+/* Only Python's exit calls this here, on a thread that .NET still knows. */
+void system_run_on_new_thread(void (*function)(void)) {
+    function();
+}
+
+void system_sleep_for_ever(void) {
+    Sleep(INFINITE);
+}
+
 void system_lock(void) {
     AcquireSRWLockExclusive(&start_lock);
 }

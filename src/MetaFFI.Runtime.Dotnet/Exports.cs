@@ -1,136 +1,69 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using MetaFFI.Runtime.Dotnet.Abi;
-using MetaFFI.Runtime.Dotnet.Calls;
 using MetaFFI.Runtime.Dotnet.Errors;
-using MetaFFI.Runtime.Dotnet.Loading;
-using MetaFFI.Runtime.Dotnet.Values;
+using MetaFFI.Runtime.Dotnet.Hosting;
+using MetaFFI.Runtime.Dotnet.Xllr;
 
 namespace MetaFFI.Runtime.Dotnet;
 
-/// <summary>What the C half of the plugin calls. No exception leaves these: it would end the host.</summary>
+/// <summary>What we give the C half of the plugin: the same fields as <c>managed_exports</c> in runtime.h.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal unsafe struct ManagedExports
+{
+    public delegate* unmanaged<nint, SlotList*, byte**, void> Call;
+    public delegate* unmanaged<byte*, byte*, TypeDeclaration*, int, TypeDeclaration*, int, byte**, XCall*> LoadEntity;
+    public delegate* unmanaged<long, TypeDeclaration*, int, TypeDeclaration*, int, byte**, XCall*> MakeCallable;
+    public delegate* unmanaged<XCall*, void> FreeCall;
+    public delegate* unmanaged<void> Exit;
+
+    /// <summary>Those of the first copy of the plugin in the process, which alone are used.</summary>
+    public ShimServices* Services;
+}
+
+/// <summary>Where the C half of the plugin enters. No exception leaves these: it would end the host.</summary>
 internal static unsafe class Exports
 {
+    /// <summary>The number changes with the layout of the structs that the two halves share.</summary>
+    private const string FirstCopy = "MetaFFI.Runtime.Dotnet.Exports.1";
+
+    /// <summary>A second copy of the plugin takes the exports of the first, so that the process has one table of handles.</summary>
     [UnmanagedCallersOnly]
     public static void Start(ShimServices* services, ManagedExports* exports, byte** error)
     {
         Shim.Connect(services);
         try
         {
-            HostProcess.Prepare(hasJoined: services->HasJoined != 0, lacksIcu: services->LacksIcu != 0);
-            *exports = new ManagedExports { Call = &Call, LoadEntity = &LoadEntity, MakeCallable = &MakeCallable, FreeCall = &FreeCall };
-        }
-        catch (Exception failure)
-        {
-            Report(failure, null, error);
-        }
-    }
-
-    /// <summary>.NET never recompiles such an entry point, so precompiled code, which inlines nothing, would stay.</summary>
-    [UnmanagedCallersOnly]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Call(nint context, SlotList* values, byte** error)
-    {
-        Entity entity = Unsafe.As<Entity>(GCHandle<object>.FromIntPtr(context).Target);
-        Span<Slot> arguments = values is null ? [] : values[0].Slots;
-        Span<Slot> results = values is null ? [] : values[1].Slots;
-        Slot.Reset(results);
-        try
-        {
-            entity.Invoke(arguments, results);
-        }
-        catch (Exception failure)
-        {
-            TakeBack(results);
-            Report(failure, entity, error);
-        }
-
-        HostValues.Free(arguments);
-    }
-
-    [UnmanagedCallersOnly]
-    private static XCall* LoadEntity(
-        byte* modulePath, byte* entityPath, TypeDeclaration* parameters, int parameterCount, TypeDeclaration* results, int resultCount,
-        byte** error)
-    {
-        try
-        {
-            ReadOnlySpan<byte> path = MemoryMarshal.CreateReadOnlySpanFromNullTerminated(entityPath);
-            bool isFromStub = path.IndexOf("metaffi_guest_lib="u8) >= 0;
-            var declaration = new Declaration(
-                TypeDeclaration.Copy(parameters, parameterCount, withAliases: !isFromStub),
-                TypeDeclaration.Copy(results, resultCount, withAliases: false),
-                isFromStub);
-            Module module = Modules.Open(MemoryMarshal.CreateReadOnlySpanFromNullTerminated(modulePath));
-            var entity = new PathEntity(module, path.ToArray(), declaration);
-            if (!isFromStub)
+            lock (AppDomain.CurrentDomain)
             {
-                entity.Bind();
-            }
+                if (AppContext.GetData(FirstCopy) is nint first)
+                {
+                    *exports = *(ManagedExports*)first;
+                    return;
+                }
 
-            return Shim.NewCall(entity, entity.HasValues);
-        }
-        catch (Exception failure)
-        {
-            Report(failure, null, error);
-            return null;
-        }
-    }
-
-    [UnmanagedCallersOnly]
-    private static XCall* MakeCallable(
-        long handle, TypeDeclaration* parameters, int parameterCount, TypeDeclaration* results, int resultCount, byte** error)
-    {
-        try
-        {
-            Delegate function = Handles.Get(handle) as Delegate ?? throw new CallException("make_callable takes the handle of a delegate");
-            var declaration = new Declaration(
-                TypeDeclaration.Copy(parameters, parameterCount, withAliases: false),
-                TypeDeclaration.Copy(results, resultCount, withAliases: false),
-                isFromStub: false);
-            var entity = new DelegateEntity(function, declaration);
-            entity.Bind();
-            return Shim.NewCall(entity, entity.HasValues);
-        }
-        catch (Exception failure)
-        {
-            Report(failure, null, error);
-            return null;
-        }
-    }
-
-    [UnmanagedCallersOnly]
-    private static void FreeCall(XCall* call) => Shim.DeleteCall(call);
-
-    /// <summary>The host reads no result of a call that failed, so it could never release those that were written.</summary>
-    private static void TakeBack(Span<Slot> results)
-    {
-        foreach (ref Slot result in results)
-        {
-            if (result.Type == HostType.Handle)
-            {
-                Handles.TryRelease(result.Handle.Value);
-            }
-            else if (result.Type.IsArray && !result.Type.IsPacked)
-            {
-                TakeBack(result.Items);
+                StartAsFirstCopy(services, exports);
             }
         }
-
-        Slot.Reset(results);
+        catch (Exception failure)
+        {
+            *error = Shim.NewError(ErrorText.Of(failure));
+        }
     }
 
-    private static void Report(Exception failure, Entity? entity, byte** error)
+    private static void StartAsFirstCopy(ShimServices* services, ManagedExports* exports)
     {
-        ErrorText.Last = failure;
-        try
+        HostProcess.Prepare();
+        *exports = new ManagedExports
         {
-            string text = ErrorText.Of(failure, entity?.Callee?.ToString());
-            *error = Shim.NewError(Modules.ExplainMissing(failure) is { } places ? $"{text}\n{places}" : text);
-        }
-        catch (Exception)
-        {
-            *error = Shim.NewError(failure.GetType().Name);
-        }
+            Call = &XllrExports.Call,
+            LoadEntity = &XllrExports.LoadEntity,
+            MakeCallable = &XllrExports.MakeCallable,
+            FreeCall = &XllrExports.FreeCall,
+            Exit = &Exit,
+            Services = services,
+        };
+        AppContext.SetData(FirstCopy, (nint)exports);
     }
+
+    [UnmanagedCallersOnly]
+    private static void Exit() => HostProcess.RunExitHandlers();
 }

@@ -29,6 +29,15 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
 
     public Machine Machine => machine;
 
+    /// <summary>Null unless the input is a whole package.</summary>
+    public InputPackage? Package => _package;
+
+    /// <summary>Null unless the input is an archive.</summary>
+    public FileTree? Packed => _archive?.Tree;
+
+    /// <summary>Folders of packages to use in place of those that the settings around the input name.</summary>
+    public IReadOnlyList<string>? PackageFolders { get; init; }
+
     public PackageCache Cache { get; private set; } = new([]);
 
     public Dependencies Dependencies { get; } = new();
@@ -43,7 +52,7 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
         FullPath = isName ? Environment.CurrentDirectory : UserPaths.Full(input.Length == 0 ? "source" : input);
         bool isFolder = content.IsEmpty && Directory.Exists(FullPath);
         string? settingsFolder = !content.IsEmpty ? null : isFolder ? FullPath : Path.GetDirectoryName(FullPath);
-        Cache = new PackageCache(NuGetSettings.PackageFolders(settingsFolder, machine.Variables, _warnings.Add));
+        Cache = new PackageCache(PackageFolders ?? NuGetSettings.PackageFolders(settingsFolder, machine.Variables, _warnings.Add));
         FullPath = isName ? NamedInput.Find(input, machine, Cache) : FullPath;
         if (content.IsEmpty && Directory.Exists(FullPath))
         {
@@ -105,7 +114,7 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
     private void OpenTree(FileTree tree)
     {
         bool isPacked = _archive is not null;
-        if (Package.Recognize(tree, isPacked) is { } package)
+        if (Packages.Package.Recognize(tree, isPacked) is { } package)
         {
             OpenPackage(package);
             return;

@@ -1,7 +1,6 @@
 using System.Reflection;
 using System.Reflection.Emit;
 using MetaFFI.Runtime.Dotnet.Signatures;
-using MetaFFI.Runtime.Dotnet.Values;
 
 namespace MetaFFI.Runtime.Dotnet.Calls;
 
@@ -12,7 +11,9 @@ internal abstract class CallEmitter(Callee callee, ILGenerator il)
 
     protected ILGenerator IL => il;
 
-    /// <summary>Leaves the input on the stack as <paramref name="type"/>: its carrier, or <c>object</c> for the box of a struct.</summary>
+    /// <summary>
+    /// Leaves the input on the stack as <paramref name="type"/>: its carrier, or <c>object</c> for a span or a struct's box.
+    /// </summary>
     protected abstract void EmitInput(int index, Type type);
 
     /// <summary>Each local holds the carrier of one output.</summary>
@@ -21,6 +22,9 @@ internal abstract class CallEmitter(Callee callee, ILGenerator il)
     /// <summary>Leaves <see cref="Callee.Target"/> on the stack.</summary>
     protected virtual void EmitTarget() => throw new NotSupportedException();
 
+    /// <summary>For what must come just before and after the member runs.</summary>
+    protected virtual void EmitAround(Action emitCall) => emitCall();
+
     protected void EmitBody()
     {
         // Every input is read before the stack holds anything, so that reading may branch.
@@ -28,12 +32,20 @@ internal abstract class CallEmitter(Callee callee, ILGenerator il)
         for (int i = 0; i < carriers.Length; i++)
         {
             CallValue input = callee.Inputs[i];
-            Type type = input == callee.Instance && input.Type.IsValueType ? typeof(object) : input.Carrier;
+            Type type = input.Type.IsSpan || (input == callee.Instance && input.Type.IsValueType) ? typeof(object) : input.Carrier;
             EmitInput(i, type);
             carriers[i] = Store(type);
         }
 
         LocalBuilder[] arguments = Array.ConvertAll(callee.Parameters, parameter => PrepareArgument(parameter, carriers));
+        LocalBuilder[] outputs = [];
+        EmitAround(() => outputs = EmitCall(carriers, arguments));
+        EmitOutputs(outputs);
+        il.Emit(OpCodes.Ret);
+    }
+
+    private LocalBuilder[] EmitCall(LocalBuilder[] carriers, LocalBuilder[] arguments)
+    {
         EmitInstance(carriers);
         for (int i = 0; i < arguments.Length; i++)
         {
@@ -41,8 +53,7 @@ internal abstract class CallEmitter(Callee callee, ILGenerator il)
         }
 
         EmitAccess();
-        EmitOutputs(Array.ConvertAll(callee.Outputs, output => CollectOutput(output, carriers, arguments)));
-        il.Emit(OpCodes.Ret);
+        return Array.ConvertAll(callee.Outputs, output => CollectOutput(output, carriers, arguments));
     }
 
     private LocalBuilder Store(Type type)
@@ -90,7 +101,8 @@ internal abstract class CallEmitter(Callee callee, ILGenerator il)
         switch (callee.Member)
         {
             case MethodInfo method:
-                il.Emit(method.IsStatic || callee.Owner is { IsValueType: true } ? OpCodes.Call : OpCodes.Callvirt, method);
+                bool isDirect = method.IsStatic || callee.IsBaseCall || callee.Owner is { IsValueType: true };
+                il.Emit(isDirect ? OpCodes.Call : OpCodes.Callvirt, method);
                 break;
             case ConstructorInfo constructor:
                 il.Emit(OpCodes.Newobj, constructor);

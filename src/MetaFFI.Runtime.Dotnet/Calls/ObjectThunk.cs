@@ -1,9 +1,9 @@
 using System.Collections.Concurrent;
 using System.Reflection;
 using System.Reflection.Emit;
+using MetaFFI.Runtime.Dotnet.Arguments;
 using MetaFFI.Runtime.Dotnet.Errors;
 using MetaFFI.Runtime.Dotnet.Signatures;
-using MetaFFI.Runtime.Dotnet.Values;
 
 namespace MetaFFI.Runtime.Dotnet.Calls;
 
@@ -13,9 +13,10 @@ namespace MetaFFI.Runtime.Dotnet.Calls;
 /// </summary>
 internal sealed class ObjectThunk(Callee callee, ILGenerator il) : CallEmitter(callee, il)
 {
-    private static readonly ConcurrentDictionary<(CalleeKind, MemberInfo), Func<object?[], object?>> Compiled = new();
+    private static readonly ConcurrentDictionary<(CalleeKind, MemberInfo, bool), Func<object?[], object?>> Compiled = new();
 
-    public static Func<object?[], object?> For(Callee callee) => Compiled.GetOrAdd((callee.Kind, callee.Member), _ => Compile(callee));
+    public static Func<object?[], object?> For(Callee callee) =>
+        Compiled.GetOrAdd((callee.Kind, callee.Member, callee.IsBaseCall), _ => Compile(callee));
 
     protected override void EmitInput(int index, Type type)
     {
@@ -49,6 +50,7 @@ internal sealed class ObjectThunk(Callee callee, ILGenerator il) : CallEmitter(c
             IL.Emit(OpCodes.Stelem_Ref);
         }
 
+        IL.Emit(OpCodes.Ldc_I4, (int)ListKind.Array);
         IL.Emit(OpCodes.Newobj, typeof(HostList).GetConstructors()[0]);
     }
 

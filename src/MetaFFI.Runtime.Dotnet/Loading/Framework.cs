@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Runtime.Loader;
@@ -12,6 +13,13 @@ internal static class Framework
     public static string Folder => Path.TrimEndingDirectorySeparator(RuntimeEnvironment.GetRuntimeDirectory());
 
     public static string[] AllFiles => Files.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>By their paths. The files do not change while .NET runs.</summary>
+    private static ConcurrentDictionary<string, AssemblyIndex> Indexes => LazyInitializer.EnsureInitialized(ref field);
+
+    public static IEnumerable<AssemblyIndex> AllIndexes => AllFiles.Select(file => Indexes.GetOrAdd(file, AssemblyIndex.Read));
+
+    public static AssemblyIndex IndexOf(Assembly assembly) => Indexes.GetOrAdd(assembly.Location, AssemblyIndex.Read);
 
     public static bool Has(string name) =>
         Files.Contains($"{Path.DirectorySeparatorChar}{name}.dll{Path.PathSeparator}", StringComparison.OrdinalIgnoreCase);

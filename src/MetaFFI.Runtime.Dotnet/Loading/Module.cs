@@ -1,39 +1,50 @@
-using System.Collections.Concurrent;
 using System.Reflection;
-using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Loader;
-using MetaFFI.Idl.Dotnet.Inputs;
 using MetaFFI.Runtime.Dotnet.Errors;
 
 namespace MetaFFI.Runtime.Dotnet.Loading;
 
 /// <summary>
-/// What one module path stands for. Its context only knows where to look: an assembly that another module has loaded is
-/// taken from there wherever that serves, so objects pass between them.
+/// What one module path stands for. It knows where to look. Its assemblies go into the <see cref="MainContext"/>, and into
+/// this one only in a conflict; either way, one that another module has loaded is taken wherever it serves.
 /// </summary>
 internal sealed class Module : AssemblyLoadContext
 {
+    private readonly string[] _paths;
+
     /// <summary>The one assembly of a module that is a plain file, or a part of the framework.</summary>
     private Assembly? _single;
-    private ConcurrentDictionary<string, bool>? _missing;
 
-    private Module(string path)
-        : base(path) => Folder = "";
+    private Module(string[] paths)
+        : base(string.Join(';', paths)) => _paths = paths;
 
-    public string Folder { get; private set; }
+    public string Folder { get; private set; } = "";
+
+    public bool IsInMain { get; private set; }
+
+    public bool IsOfFramework { get; private set; }
 
     /// <summary>Read only when it is needed, since that takes as long as the rest of the start.</summary>
-    public ModuleFiles Files => field ??= new ModuleFiles(Name ?? "");
+    public ModuleFiles Files => field ??= new ModuleFiles(_paths);
 
     public IEnumerable<Assembly> OwnAssemblies => _single is null ? Files.OwnNames.Select(TryLoad).OfType<Assembly>() : [_single];
 
-    public static Module Open(string path)
+    /// <summary>Its own assemblies and all that they depend on, but for the framework's.</summary>
+    public IReadOnlyList<AssemblyIndex> Reach => field ??= FindReach();
+
+    public static Module Open(string[] paths)
     {
-        var module = new Module(path);
-        module._single = module.TryOpenDirectly(path);
+        var module = new Module(paths);
+        module._single = paths is [var path] ? module.TryOpenDirectly(path) : null;
         module.Folder = module._single is { } single ? Path.GetDirectoryName(single.Location) ?? "" : module.Files.Folder;
+        module.IsInMain = module._single is not null || MainContext.Admits(module, module.Files);
         return module;
     }
+
+    public static bool HasName(Assembly assembly, string simpleName) =>
+        assembly.FullName is { } full && full.Length > simpleName.Length && full[simpleName.Length] == ','
+        && full.StartsWith(simpleName, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The assembly that an entity path names.</summary>
     public Assembly Require(string simpleName)
@@ -73,75 +84,56 @@ internal sealed class Module : AssemblyLoadContext
     /// <summary>Whether the user named this very assembly, rather than something that needs it.</summary>
     public bool Owns(string simpleName) => _single is null ? Files.Owns(simpleName) : HasName(_single, simpleName);
 
-    /// <summary>Null leaves it to the framework.</summary>
-    public Assembly? Resolve(AssemblyName name)
+    /// <summary>The file that it would run by itself; null where it has none, or the framework's is the one.</summary>
+    public AssemblyBuild? Offer(string simpleName)
     {
         lock (Modules.Gate)
         {
-            return name.CultureName is { Length: > 0 } ? LoadSatellite(name) : SharedAssemblies.Choose(this, name);
+            return Files.FindAssembly(simpleName);
         }
     }
 
-    public Assembly LoadFile(InputFile file)
-    {
-        if (file is DiskFile)
-        {
-            return LoadFromAssemblyPath(file.Path);
-        }
+    public Assembly LoadFile(string file) => (IsInMain ? Default : this).LoadFromAssemblyPath(file);
 
-        using Stream content = file.Open();
-        return LoadFromStream(content);
-    }
+    public Assembly? FindSatellite(AssemblyName name) =>
+        FromAnyModule(files => files.FindSatellite(name.Name ?? "", name.CultureName ?? "")) is { } file ? LoadFile(file) : null;
 
-    public string? ExplainMissing(Exception failure)
-    {
-        string? text = failure switch
-        {
-            FileNotFoundException assembly => assembly.FileName + ",",
-            DllNotFoundException => failure.Message,
-            _ => null,
-        };
-        string? name = _missing?.Keys.FirstOrDefault(name =>
-            text is not null
-                && (text.StartsWith(name + ",", StringComparison.Ordinal) || text.Contains($"'{name}'", StringComparison.Ordinal)));
-        return name is null ? null : $"{name}, which {Name} needs, was looked for in: {Files.Places}";
-    }
+    public nint FindNative(string name) => FromAnyModule(files => files.FindNative(name)) is { } file ? NativeLibrary.Load(file) : 0;
 
     protected override Assembly? Load(AssemblyName assemblyName)
     {
-        string name = assemblyName.Name ?? "";
-        return Framework.IsCore(name) ? null : Resolve(assemblyName) ?? NoteMissing<Assembly>(name);
+        lock (Modules.Gate)
+        {
+            return Framework.IsCore(assemblyName.Name ?? "") ? null
+                : assemblyName.CultureName is { Length: > 0 } ? FindSatellite(assemblyName)
+                : SharedAssemblies.Choose(this, assemblyName);
+        }
     }
 
-    protected override nint LoadUnmanagedDll(string unmanagedDllName)
-    {
-        InputFile? file = FromAnyModule(files => files.FindNative(unmanagedDllName)) ?? NoteMissing<InputFile>(unmanagedDllName);
-        return file is null ? 0 : NativeLibraries.Load(file);
-    }
-
-    private static bool HasName(Assembly assembly, string simpleName) =>
-        assembly.FullName is { } full && full.Length > simpleName.Length && full[simpleName.Length] == ','
-        && full.StartsWith(simpleName, StringComparison.OrdinalIgnoreCase);
+    protected override nint LoadUnmanagedDll(string unmanagedDllName) => FindNative(unmanagedDllName);
 
     /// <summary>Null where there is more to know: which build to run, or whether another module has it already.</summary>
     private Assembly? TryOpenDirectly(string path)
     {
         string name = Path.GetFileNameWithoutExtension(path);
         string? folder = Path.GetDirectoryName(path);
-        if (Framework.Has(path) || (Framework.Has(name) && folder == Framework.Folder))
+        IsOfFramework = Framework.Has(path) || (Framework.Has(name) && folder == Framework.Folder);
+        if (IsOfFramework)
         {
             return Framework.Load(folder == Framework.Folder ? name : path);
         }
 
-        bool hasOtherBuilds = Directory.Exists(Path.Join(folder, "runtimes")) || Directory.Exists(Path.Join(folder, "../../runtimes"));
-        if (Modules.All.Length > 0 || hasOtherBuilds || Framework.Has(name) || new FileInfo(path) is not { Exists: true, Length: > 0 })
+        bool isFirst = Array.TrueForAll(Modules.All, other => other.IsOfFramework);
+        if (!isFirst || new FileInfo(path) is not { Exists: true, Length: > 0 } || !MainContext.IsPlainFile(path))
         {
             return null;
         }
 
         try
         {
-            return SharedAssemblies.Add(this, LoadFromAssemblyPath(path));
+            // A .NET that we joined may have another file of that name loaded already.
+            Assembly loaded = Default.LoadFromAssemblyPath(path);
+            return loaded.Location == path ? SharedAssemblies.Add(this, loaded) : null;
         }
         catch (Exception error) when (error is BadImageFormatException or FileLoadException)
         {
@@ -149,22 +141,33 @@ internal sealed class Module : AssemblyLoadContext
         }
     }
 
-    private Assembly? LoadSatellite(AssemblyName name) =>
-        FromAnyModule(files => files.FindSatellite(name.Name ?? "", name.CultureName ?? "")) is { } file ? LoadFile(file) : null;
+    private List<AssemblyIndex> FindReach()
+    {
+        lock (Modules.Gate)
+        {
+            List<AssemblyIndex> reach = _single is null || IsOfFramework ? [] : [AssemblyIndex.Read(_single.Location)];
+            List<string> names = _single is null ? [.. Files.BroughtNames] : reach is [var own] ? [.. own.References] : [];
+            var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+            for (int i = 0; i < names.Count; i++)
+            {
+                bool isFrameworks = _single is not null && Framework.Has(names[i]);
+                if (seen.Add(names[i]) && !isFrameworks && Offer(names[i]) is { } build)
+                {
+                    reach.Add(build.Index);
+                    names.AddRange(build.Index.References);
+                }
+            }
+
+            return reach;
+        }
+    }
 
     /// <summary>A user may name a library and its translations, or its native code, as modules of their own.</summary>
-    private InputFile? FromAnyModule(Func<ModuleFiles, InputFile?> find)
+    private string? FromAnyModule(Func<ModuleFiles, string?> find)
     {
         lock (Modules.Gate)
         {
             return Modules.All.Prepend(this).Distinct().Select(module => find(module.Files)).FirstOrDefault(file => file is not null);
         }
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private T? NoteMissing<T>(string name) where T : class
-    {
-        LazyInitializer.EnsureInitialized(ref _missing).TryAdd(name, true);
-        return null;
     }
 }

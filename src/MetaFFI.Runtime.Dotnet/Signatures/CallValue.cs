@@ -25,11 +25,10 @@ internal sealed class CallValue(string name, Type type, Passing passing = Passin
 
     public bool IsOptional => declaration is { IsOptional: true };
 
-    public bool IsHeld => declaration is not null && declaration.IsDefined(typeof(HeldAttribute));
+    public ParameterInfo? Declaration => declaration;
 
     public bool IsParams =>
-        declaration is not null
-            && (declaration.IsDefined(typeof(ParamArrayAttribute)) || Has(declaration, nameof(ParamCollectionAttribute)));
+        declaration is not null && (Has(declaration, nameof(ParamArrayAttribute)) || Has(declaration, nameof(ParamCollectionAttribute)));
 
     /// <summary>Whether the caller gets it back. The callee may write into a span.</summary>
     public bool IsReturned => passing is Passing.Out or Passing.Ref || (passing == Passing.ByValue && type.Definition == typeof(Span<>));
@@ -80,7 +79,6 @@ internal sealed class CallValue(string name, Type type, Passing passing = Passin
         return Has(parameter, nameof(IsReadOnlyAttribute)) || Has(parameter, nameof(RequiresLocationAttribute)) ? Passing.In : Passing.Ref;
     }
 
-    /// <summary>By name, since a compiler puts its own copy of these in an assembly for an older framework.</summary>
     private static bool Has(ParameterInfo parameter, string attribute) =>
-        parameter.CustomAttributes.Any(each => each.AttributeType.Name == attribute);
+        TypeFacts.FindAttribute(parameter.CustomAttributes, attribute) is not null;
 }

@@ -60,10 +60,16 @@ internal sealed class Callee
 
     public CallValue[] Outputs { get; }
 
+    /// <summary>Whether it is called as <c>base.Method()</c> is: without looking for an override.</summary>
+    public bool IsBaseCall { get; init; }
+
     /// <summary>A member of a generic class, whose type arguments each instance gives.</summary>
     public bool DependsOnInstance => Instance is { Type.ContainsGenericParameters: true };
 
     public static Callee Of(MethodBase method) => new(method is ConstructorInfo ? CalleeKind.Constructor : CalleeKind.Method, method);
+
+    /// <summary>A delegate's <c>Invoke</c>, whose first input is the delegate itself.</summary>
+    public static Callee OfDelegate(Type type) => Of(type.GetMethod("Invoke") ?? throw new MissingMethodException(type.Name, "Invoke"));
 
     /// <summary>Whether a caller can stop after this many inputs.</summary>
     public bool Takes(int inputCount) =>
@@ -83,6 +89,7 @@ internal sealed class Callee
             "its class needs type arguments, which Dotnet_New and Dotnet_CallStatic can give",
         MethodBase { CallingConvention: var convention } when convention.HasFlag(CallingConventions.VarArgs) => "it takes __arglist",
         ConstructorInfo when Owner is { IsAbstract: true } => "it is the constructor of an abstract class",
+        MethodInfo { IsAbstract: true } when IsBaseCall => "it is abstract",
         MethodInfo { IsStatic: true, IsAbstract: true } => "it is a static abstract member",
         MethodInfo { IsStatic: true } when Member.IsDefined(typeof(UnmanagedCallersOnlyAttribute)) => "it is UnmanagedCallersOnly",
         _ when Array.Exists(Inputs, IsStackOnly) || Array.Exists(Outputs, IsStackOnly) => "it uses a ref struct",

@@ -30,6 +30,39 @@ public static class Process
 
     public static int FollowNull() => NullText()!.Length;
 
+    public static int CatchNulls(int count)
+    {
+        string? text = NullText();
+        int caught = 0;
+        for (int i = 0; i < count; i++)
+        {
+            try
+            {
+                caught += text!.Length;
+            }
+            catch (NullReferenceException)
+            {
+                caught++;
+            }
+        }
+
+        return caught;
+    }
+
+    public static int Ask(Func<int> answer) => answer();
+
+    public static void AtExit(Action action) => AppDomain.CurrentDomain.ProcessExit += (_, _) => action();
+
+    public static void FlushAtExit() => AtExit(() => Console.Error.WriteLine("flushed"));
+
+    public static void HangAtExit() => AtExit(() => Thread.Sleep(Timeout.Infinite));
+
+    public static void FlushAndExit()
+    {
+        FlushAtExit();
+        Environment.Exit(3);
+    }
+
     public static string BaseDirectory() => AppContext.BaseDirectory;
 
     public static string Setting() => AppContext.GetData("Calls.Setting") as string ?? "unset";

@@ -25,6 +25,25 @@ public sealed class ProcessTests : IDisposable
     public void Background_threads_neither_hang_nor_crash_the_exit() => Play("exit").Succeeded().Output.Should().Be("5\n");
 
     [Fact]
+    public void Exit_handlers_run_once_and_with_a_time_limit()
+    {
+        Play("FlushAtExit").Succeeded().Errors.Should().Be("flushed\n");
+        Play("HangAtExit").Succeeded().Errors.Should().Contain("a ProcessExit handler is still running");
+        Play("FlushAndExit").Should().BeEquivalentTo(new { ExitCode = 3, Errors = "flushed\n" });
+    }
+
+    [NeedsFact("python3")]
+    public void A_python_that_is_loaded_after_dotnet_is_found()
+    {
+        const string Ask = "import sysconfig as s, sys; print(s.get_config_var('LIBDIR') + '/libpython' + s.get_config_var('LDVERSION') + '.so.1.0', sys.prefix)";
+        string[] python = Command.Run("python3", ["-c", Ask]).Succeeded().Output.Split();
+        string[] script = [Path.Join(Places.Root, "tests/Host/python_threads.py"), Fixture];
+        string[] stubs = [Path.Join(Places.Root, "tests/Host/python_stubs.py"), Places.Artifact("host/xllr"), Places.RuntimePlugin, Places.CommandLine];
+        Command.Run(Places.Artifact("host/late_python"), [Places.RuntimePlugin, python[0], "-B", .. stubs, .. script], _folder.Path, ("PYTHONHOME", python[1]))
+            .Succeeded().Output.Should().Be("True\n42\nTrue\nAda: 5\n");
+    }
+
+    [Fact]
     public void Ctrl_c_stays_the_hosts()
     {
         Play("handled-interrupt").Succeeded().Output.Should().Be("the host's handler got signal 2\n5\n");

@@ -8,6 +8,7 @@ namespace MetaFFI.Idl.Dotnet.Tests.Source;
 public sealed class LayeringTests
 {
     private const string Basics = "Api Bounds Memory Text Threading";
+    private const string Core = "Errors Signatures Handles Loading Hosting Arguments Members Overloads Calls";
     private const string ForMapping = $"{Basics} Metadata Model Mapping/Spelling";
 
     /// <summary>A folder may use only those that are listed for it, each of which comes before it.</summary>
@@ -35,12 +36,14 @@ public sealed class LayeringTests
     [
         ("Errors", ""),
         ("Signatures", ""),
-        ("Abi", "Errors"),
+        ("Handles", "Errors"),
         ("Loading", "Errors"),
-        ("Values", "Errors Signatures Abi"),
-        ("Binding", "Errors Signatures Abi Loading Values"),
-        ("Calls", "Errors Signatures Abi Loading Values Binding"),
-        ("Dynamic", "Errors Signatures Loading Values Binding Calls"),
+        ("Hosting", "Errors Loading"),
+        ("Arguments", "Errors Signatures"),
+        ("Members", "Errors Signatures Loading Arguments"),
+        ("Overloads", "Errors Signatures Arguments"),
+        ("Calls", "Errors Signatures Loading Arguments Members Overloads"),
+        ("Xllr", Core),
     ];
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Text;
 using MetaFFI.Idl.Dotnet.Text;
 using NuGet.Frameworks;
 using NuGet.Versioning;
@@ -30,6 +31,8 @@ internal sealed class Nuspec
 
     public bool HasFrameworkReferences { get; private set; }
 
+    public NuGetVersion? Version { get; private set; }
+
     /// <summary>Reads as much as is well-formed: dependencies are a help, never a need.</summary>
     public static Nuspec Read(InputFile? file, Action<string> warn)
     {
@@ -61,6 +64,10 @@ internal sealed class Nuspec
                 // Other lists have groups too.
                 bool opens = tokens is { Token: XmlToken.Start, IsEmptyElement: false };
                 startGroup = !opens ? null : tokens.IsStart("references"u8) ? _references.Start : _dependencies.Start;
+            }
+            else if (tokens.IsStart("version"u8) && Version is null && tokens.Read())
+            {
+                Version = NuGetVersion.TryParse(Encoding.UTF8.GetString(tokens.Value).Trim(), out NuGetVersion? version) ? version : null;
             }
             else if (tokens.IsStart("group"u8))
             {
