@@ -63,13 +63,12 @@ static void* symbol_or(void* library, const char* name, void* fallback) {
     return function ? function : fallback;
 }
 
-/* Every plugin has a make_callable and a free_xcall, so XLLR is known by a name that only it has. */
 static void find_xllr(void) {
-    void* xllr = has_xllr ? NULL : system_library_with("free_cdt_array");
+    void* xllr = has_xllr ? NULL : system_loaded_xllr();
     if (xllr) {
         services.alloc_memory = (void* (*)(size_t))symbol_or(xllr, "alloc_memory", (void*)malloc);
         services.free_memory = (void (*)(void*))symbol_or(xllr, "free_memory", (void*)free);
-        services.free_cdt_array = system_symbol(xllr, "free_cdt_array");
+        services.free_cdt_array = symbol_or(xllr, XLLR_ONLY_NAME, (void*)free);
         services.make_callable = system_symbol(xllr, "make_callable");
         services.free_xcall = system_symbol(xllr, "free_xcall");
         has_xllr = true;

@@ -20,13 +20,15 @@ typedef char path_char;
 #endif
 #endif
 
+#define XLLR_ONLY_NAME "free_cdt_array"
+
 /* The size of every buffer that takes a path. */
 #define MOST_PATH_CHARS 4096
 
 void* system_open_library(const path_char* file);
 void* system_symbol(void* library, const char* name);
-/* The loaded library, or the program, that exports the name. */
-void* system_library_with(const char* name);
+/* Null while the process has no XLLR. Every plugin has a make_callable and a free_xcall, so it is known by XLLR_ONLY_NAME. */
+void* system_loaded_xllr(void);
 void* system_global_symbol(const char* name);
 
 /* Null for one that is unset or empty. */

@@ -28,11 +28,19 @@ void* system_symbol(void* library, const char* name) {
     return dlsym(library, name);
 }
 
-void* system_library_with(const char* name) {
+/* Python's ctypes loads it without making its functions global. */
+static void* xllr_of_metaffi_home(void) {
+    char file[MOST_PATH_CHARS];
+    const char* home = system_variable("METAFFI_HOME");
+    snprintf(file, sizeof file, "%s/xllr%s", home ? home : "", strrchr(NETHOST_FILE, '.'));
+    return home ? dlopen(file, RTLD_LAZY | RTLD_NOLOAD) : NULL;
+}
+
+void* system_loaded_xllr(void) {
     Dl_info owner;
-    void* symbol = system_global_symbol(name);
+    void* symbol = system_global_symbol(XLLR_ONLY_NAME);
     if (!symbol || !dladdr(symbol, &owner)) {
-        return NULL;
+        return xllr_of_metaffi_home();
     }
 
     void* library = dlopen(owner.dli_fname, RTLD_LAZY | RTLD_NOLOAD);

@@ -20,7 +20,7 @@ void* system_symbol(void* library, const char* name) {
 }
 
 /* Windows has no global scope of symbols, so each module is asked. */
-void* system_library_with(const char* name) {
+static void* library_with(const char* name) {
     HMODULE modules[MOST_MODULES];
     DWORD bytes = 0;
     K32EnumProcessModules(GetCurrentProcess(), modules, sizeof modules, &bytes);
@@ -32,8 +32,12 @@ void* system_library_with(const char* name) {
     return NULL;
 }
 
+void* system_loaded_xllr(void) {
+    return library_with(XLLR_ONLY_NAME);
+}
+
 void* system_global_symbol(const char* name) {
-    void* library = system_library_with(name);
+    void* library = library_with(name);
     return library ? system_symbol(library, name) : NULL;
 }
 

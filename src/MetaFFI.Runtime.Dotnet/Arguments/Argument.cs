@@ -43,7 +43,7 @@ internal sealed record TypedArgument(Type Declared, NumberRange Range = NumberRa
         null or string => false,
         _ when value.GetType() != Declared => false,
         char => Numbers.RangeOf(value) == Range,
-        _ => !Numbers.IsNumber(value),
+        _ => !Declared.IsPrimitive || value is bool,
     };
 }
 
@@ -61,6 +61,8 @@ internal sealed record LiteralArgument(Type Natural, NumberRange Range) : Argume
 
     public override bool Describes(object? value) => value switch
     {
+        int small => Natural == typeof(int) && Numbers.RangeOf(small) == Range,
+        long wide => Natural == (wide == (int)wide ? typeof(int) : typeof(long)) && Numbers.RangeOf(wide) == Range,
         string text => Natural == typeof(string) && OfText(text).Range == Range,
         null => false,
         _ => Numbers.IsNumber(value) && Numbers.LiteralTypeOf(value) == Natural && Numbers.RangeOf(value) == Range,

@@ -10,7 +10,7 @@ internal static class Numbers
     public static bool IsInteger(object? value) =>
         value is long or int or byte or sbyte or short or ushort or uint or ulong or nint or nuint;
 
-    public static bool IsNumber(object? value) => value is double or float || IsInteger(value);
+    public static bool IsNumber(object? value) => value is ValueType && (value is double or float || IsInteger(value));
 
     /// <summary>Whether <see cref="Convert"/> knows the type.</summary>
     public static bool IsTarget(Type type) => (type.IsPrimitive && type != typeof(bool)) || type.IsEnum || type == typeof(decimal);

@@ -11,12 +11,23 @@ internal static class CallSites
     public const int MostRemembered = 4096;
 
     private static readonly ConcurrentDictionary<Key, CallSite> Sites = new();
+    private static readonly Site?[] Recent = new Site?[256];
 
     /// <summary><paramref name="member"/> may have type arguments: <c>Deserialize&lt;Shop.Cart&gt;</c>.</summary>
     public static CallSite For(Access access, Type type, string member, bool isStatic, Module? scope)
     {
+        // Hashing a name takes as long as the rest of a call, so a few of its letters pick a place to look first.
+        int letters = member.Length == 0 ? 0 : member.Length + (member[0] * 7) + (member[^1] * 61);
+        ref Site? recent = ref Recent[(letters + (int)(type.TypeHandle.Value >> 4)) & (Recent.Length - 1)];
+        if (recent is { Key: var last } known && last.Is(access, type, member, isStatic, scope))
+        {
+            return known.Calls;
+        }
+
         var key = new Key(access, type, member, isStatic, scope);
-        return Sites.TryGetValue(key, out CallSite? site) ? site : Add(key);
+        CallSite site = Sites.TryGetValue(key, out CallSite? found) ? found : Add(key);
+        recent = new Site(key, site);
+        return site;
     }
 
     /// <summary>Uses a member of the object, or an extension.</summary>
@@ -44,20 +55,9 @@ internal static class CallSites
 
     private sealed record Key(Access Access, Type Type, string Member, bool IsStatic, Module? Scope)
     {
-        public bool Equals(Key? other) =>
-            other is not null && (object)Type == other.Type && Access == other.Access && IsStatic == other.IsStatic && Scope == other.Scope
-            && Member == other.Member;
-
-        // The usual hash of a string resists attack, which here would take as long as the rest of the call.
-        public override int GetHashCode()
-        {
-            int hash = (int)(Type.TypeHandle.Value >> 3);
-            foreach (char letter in Member)
-            {
-                hash = (hash * 31) + letter;
-            }
-
-            return hash;
-        }
+        public bool Is(Access access, Type type, string member, bool isStatic, Module? scope) =>
+            (object)Type == type && Access == access && IsStatic == isStatic && Scope == scope && Member == member;
     }
+
+    private sealed record Site(Key Key, CallSite Calls);
 }

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using MetaFFI.Runtime.Dotnet.Arguments;
 using MetaFFI.Runtime.Dotnet.Errors;
 using MetaFFI.Runtime.Dotnet.Overloads;
@@ -41,13 +42,20 @@ internal static class Converter
     };
 
     /// <summary>The conversion is one that was found for this value's argument.</summary>
-    public static object? Apply(Conversion conversion, object? value)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static object? Apply(Conversion conversion, object? value) => (conversion.Kind, value) switch
+    {
+        // A host's 64-bit number may have been taken as an int.
+        (ConversionKind.Same, long wide) when conversion.Target == typeof(int) || !conversion.Target.IsInstanceOfType(wide) => (int)wide,
+        (ConversionKind.Same, not HostValue) => value,
+        _ => Change(conversion, value),
+    };
+
+    private static object? Change(Conversion conversion, object? value)
     {
         Type target = conversion.Target;
         return (conversion.Kind, TypedValue.Bare(value)) switch
         {
-            // A host's 64-bit number may have been taken as an int.
-            (ConversionKind.Same, long wide) when !target.IsInstanceOfType(wide) => (int)wide,
             (ConversionKind.Same or ConversionKind.Span, var bare) => bare is HostList bytes ? bytes.Items : bare,
             (ConversionKind.Operator, _) => ApplyOperator(conversion, value),
             (_, null) => null,
