@@ -33,7 +33,7 @@ is_stale() {
 
 # publish_native PROJECT FILE: compiles a project under src/ ahead of time, unless the target's FILE is up to date.
 publish_native() {
-    is_stale "$native/$2" "$root/src" "$root/Directory.Build.props" || return 0
+    is_stale "$native/$2" "$root"/src/{MetaFFI.*,NativeAot.props} "$root/Directory.Build.props" || return 0
     echo "Compiling $2 to native code..." >&2
     dotnet publish "$root/src/$1" --configuration Release --output "$published/$1" --verbosity quiet \
         "-p:OldGlibc=$old_glibc" ${publish_flags[@]+"${publish_flags[@]}"} >&2
@@ -52,18 +52,30 @@ publish_cli() {
 
 # publish_runtime: the managed half of xllr.dotnet, compiled ahead as far as .NET allows, and the C half that starts it.
 publish_runtime() {
-    is_stale "$native/$runtime_file" "$root/src" "$root/Directory.Build.props" || return 0
+    is_stale "$native/$runtime_file" "$root"/src/{MetaFFI.*,NativeAot.props} "$root/Directory.Build.props" || return 0
     echo "Compiling $runtime_file..." >&2
     local built=$published/MetaFFI.Runtime.Dotnet shim=$root/src/MetaFFI.Runtime.Dotnet.Plugin name
     dotnet publish "$root/src/MetaFFI.Runtime.Dotnet" --configuration Release --output "$built" --verbosity quiet \
         ${publish_flags[@]+"${publish_flags[@]}"} >&2
     "$compiler" "${c_flags[@]}" -shared -fPIC -fvisibility=hidden -s -o "$built/$runtime_file" ${old_glibc:+-L "$old_glibc"} \
-        "$shim"/{exports.c,go_signals.c,hosting.c,python.c,runtime.c,"$system_file"} ${shim_link_flags[@]+"${shim_link_flags[@]}"} >&2
+        "$shim"/{exports.c,extension.c,go_signals.c,hosting.c,python.c,runtime.c,"$system_file"} ${shim_link_flags[@]+"${shim_link_flags[@]}"} >&2
     mkdir -p "$native"
     cp "$shim/xllr_dotnet.h" "$native/"
     for name in "${runtime_files[@]}"; do
         install_file "$built/$name" "$native/$name"
     done
+}
+
+has_python() {
+    python3 -c 'import tomllib' 2>/dev/null
+}
+
+# write_wheel FOLDER: the Python package, with the runtime plugin and the command line. Prints its path.
+write_wheel() {
+    local platform=$target
+    # Only a build against an old glibc may say that it runs on other systems.
+    [[ $target != linux-* || -n $old_glibc ]] || platform=linux_$(uname -m)
+    python3 -B "$root/build/wheel_backend.py" "$platform" "$1" "${runtime_files[@]/#/$native/}" "$native/$cli_file"
 }
 
 # install_file FROM TO: by renaming, since writing over a library that is loaded crashes its process.

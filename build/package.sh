@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Usage: build/package.sh [RID]
-# Leaves the installer for this platform, the library's NuGet package and the dotnet tool in artifacts/packages/.
-# With linux-arm64 or win-x64, it adds that platform's installer there.
+# Leaves the installer and the wheel for this platform, the library's NuGet package and the dotnet tool in artifacts/packages/.
+# With linux-arm64 or win-x64, it adds that platform's installer and wheel there.
 # shellcheck source=build/common.sh
 source "$(dirname "$0")/common.sh"
 
@@ -98,6 +98,11 @@ if [[ $target == win-* ]]; then
     write_windows_installer
 else
     write_unix_installer
+fi
+if has_python; then
+    write_wheel "$packages" >/dev/null
+else
+    echo "The wheel is left out, since it needs Python 3.11 or later as 'python3'." >&2
 fi
 (($# == 1)) || pack_for_nuget
 ls "$packages"/*

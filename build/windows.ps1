@@ -37,7 +37,7 @@ function Publish-All {
     # /MD, since MetaFFI frees our buffers with the shared UCRT.
     Enter-CppTools
     $flags = '/nologo', '/std:c11', '/experimental:c11atomics', '/O2', '/W3', '/WX', '/MD', '/LD', "/Fo$artifacts/obj/shim/", "/Fe$native/xllr.dotnet.dll"
-    $sources = 'exports', 'hosting', 'python', 'system_windows' | ForEach-Object { "$shim/$_.c" }
+    $sources = 'exports', 'extension', 'go_signals', 'hosting', 'python', 'runtime', 'system_windows' | ForEach-Object { "$shim/$_.c" }
     Invoke-Tool cl ($flags + $sources + '/link', "/IMPLIB:$artifacts/obj/shim/xllr.dotnet.lib")
     Copy-Item "$shim/xllr_dotnet.h" $native
 }
@@ -61,8 +61,13 @@ function New-Installer {
     $installer
 }
 
+function New-Wheel {
+    $files = Get-ChildItem $native -Exclude '*.h', 'metaffi.idl.dll.dll' | ForEach-Object FullName
+    Invoke-Tool python (@('-B', "$PSScriptRoot/wheel_backend.py", 'win-x64', "$artifacts/packages") + $files)
+}
+
 Publish-All
 switch ($Task) {
     'test' { Test-All }
-    'package' { New-Installer }
+    'package' { New-Installer; if (Get-Command python -ErrorAction Ignore) { New-Wheel } }
 }

@@ -130,6 +130,10 @@ bool runtime_ensure_started(char** err) {
     return atomic_load(&is_started);
 }
 
+void runtime_free_error(char* error) {
+    services.free_memory(error);
+}
+
 bool runtime_is_usable(void) {
     return atomic_load(&is_started) && !is_forked_child;
 }

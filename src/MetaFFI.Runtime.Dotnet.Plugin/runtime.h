@@ -42,6 +42,7 @@ typedef struct {
     xllr_call* (*make_callable)(void*, const xllr_type*, int32_t, const xllr_type*, int32_t, char**);
     void (*free_xcall)(xllr_call* call);
     void (*exit)(void);
+    int (*connect_python)(void* extension, void* module);
     shim_services* services;
 } managed_exports;
 
@@ -52,5 +53,6 @@ extern const char forked_child_error[];
 /* Starts .NET, unless it runs. A start that failed is tried again, so that the next call works once .NET is installed. */
 bool runtime_ensure_started(char** err);
 bool runtime_is_usable(void);
+void runtime_free_error(char* error);
 
 #endif

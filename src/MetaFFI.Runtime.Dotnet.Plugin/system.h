@@ -27,6 +27,8 @@ typedef char path_char;
 
 void* system_open_library(const path_char* file);
 void* system_symbol(void* library, const char* name);
+/* The loaded library, or the program, that exports the name. */
+void* system_library_with(const char* name);
 /* Null while the process has no XLLR. Every plugin has a make_callable and a free_xcall, so it is known by XLLR_ONLY_NAME. */
 void* system_loaded_xllr(void);
 void* system_global_symbol(const char* name);

@@ -37,10 +37,15 @@ static void* xllr_of_metaffi_home(void) {
 }
 
 void* system_loaded_xllr(void) {
+    void* library = system_library_with(XLLR_ONLY_NAME);
+    return library ? library : xllr_of_metaffi_home();
+}
+
+void* system_library_with(const char* name) {
     Dl_info owner;
-    void* symbol = system_global_symbol(XLLR_ONLY_NAME);
+    void* symbol = system_global_symbol(name);
     if (!symbol || !dladdr(symbol, &owner)) {
-        return xllr_of_metaffi_home();
+        return NULL;
     }
 
     void* library = dlopen(owner.dli_fname, RTLD_LAZY | RTLD_NOLOAD);

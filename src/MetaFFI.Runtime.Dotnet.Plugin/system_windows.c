@@ -20,7 +20,7 @@ void* system_symbol(void* library, const char* name) {
 }
 
 /* Windows has no global scope of symbols, so each module is asked. */
-static void* library_with(const char* name) {
+void* system_library_with(const char* name) {
     HMODULE modules[MOST_MODULES];
     DWORD bytes = 0;
     K32EnumProcessModules(GetCurrentProcess(), modules, sizeof modules, &bytes);
@@ -33,11 +33,11 @@ static void* library_with(const char* name) {
 }
 
 void* system_loaded_xllr(void) {
-    return library_with(XLLR_ONLY_NAME);
+    return system_library_with(XLLR_ONLY_NAME);
 }
 
 void* system_global_symbol(const char* name) {
-    void* library = library_with(name);
+    void* library = system_library_with(name);
     return library ? system_symbol(library, name) : NULL;
 }
 

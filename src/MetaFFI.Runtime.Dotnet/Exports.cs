@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using MetaFFI.Runtime.Dotnet.Errors;
 using MetaFFI.Runtime.Dotnet.Hosting;
+using MetaFFI.Runtime.Dotnet.Python;
 using MetaFFI.Runtime.Dotnet.Xllr;
 
 namespace MetaFFI.Runtime.Dotnet;
@@ -14,6 +15,7 @@ internal unsafe struct ManagedExports
     public delegate* unmanaged<long, TypeDeclaration*, int, TypeDeclaration*, int, byte**, XCall*> MakeCallable;
     public delegate* unmanaged<XCall*, void> FreeCall;
     public delegate* unmanaged<void> Exit;
+    public delegate* unmanaged<Extension*, nint, int> ConnectPython;
 
     /// <summary>Those of the first copy of the plugin in the process, which alone are used.</summary>
     public ShimServices* Services;
@@ -59,6 +61,7 @@ internal static unsafe class Exports
             MakeCallable = &XllrExports.MakeCallable,
             FreeCall = &XllrExports.FreeCall,
             Exit = &Exit,
+            ConnectPython = &PythonExports.Connect,
             Services = services,
         };
         AppContext.SetData(FirstCopy, (nint)exports);

@@ -18,6 +18,9 @@ internal sealed record FunctionArgument(int Fewest, int Most) : Argument
     /// <summary>Whether it can stand for an expression tree, and for a plain object.</summary>
     public bool IsFirstClass { get; init; }
 
+    /// <summary>Whether it stands inside an expression tree, where its body types its result whatever its parameter is.</summary>
+    public bool IsInTree { get; init; }
+
     /// <summary>Set only while a choice is made, and never in a cache's key.</summary>
     public FunctionBody? Body { get; init; }
 

@@ -13,7 +13,7 @@ internal abstract class HostValue
 }
 
 /// <summary>An object as a variable of a given type: a number that is no literal, or the result of a cast.</summary>
-internal sealed class TypedValue(object? value, Type type) : HostValue
+internal class TypedValue(object? value, Type type) : HostValue
 {
     public object? Value => value;
 

@@ -105,7 +105,7 @@ internal abstract class CallEmitter(Callee callee, ILGenerator il)
                 il.Emit(isDirect ? OpCodes.Call : OpCodes.Callvirt, method);
                 break;
             case ConstructorInfo constructor:
-                il.Emit(OpCodes.Newobj, constructor);
+                il.Emit(callee.Kind == CalleeKind.BaseConstructor ? OpCodes.Call : OpCodes.Newobj, constructor);
                 break;
             case FieldInfo { IsLiteral: true } constant:
                 EmitConstant(constant.GetRawConstantValue());

@@ -24,6 +24,10 @@ internal static class ErrorText
         return string.Join('\n', member is null ? lines : lines.Append($"   in the call of {member}"));
     }
 
+    /// <summary>The library's frames alone.</summary>
+    public static string StackOf(Exception failure) =>
+        string.Join('\n', (failure.StackTrace ?? "").ReplaceLineEndings("\n").Split('\n').Where(line => !IsOwnFrame(line)));
+
     private static bool IsOwnFrame(string line) => Array.Exists(OwnFrames, frame => line.StartsWith(frame, StringComparison.Ordinal));
 
     /// <summary>An exception's text is the library's code, and may throw too.</summary>

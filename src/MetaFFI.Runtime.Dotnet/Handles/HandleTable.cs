@@ -35,6 +35,15 @@ internal static class HandleTable
         }
     }
 
+    /// <summary>The handle is live.</summary>
+    public static void Replace(long handle, object value)
+    {
+        lock (Gate)
+        {
+            Volatile.Write(ref s_entries[(int)handle].Value, value);
+        }
+    }
+
     public static object Get(long handle) => Peek(handle) ?? throw Invalid(handle);
 
     public static void Release(long handle)

@@ -83,7 +83,7 @@ internal static class TypeCatalog
             .FirstOrDefault(type => type is not null);
 
     /// <summary>What a module does not depend on, but can load: the files beside it, and the other installed frameworks.</summary>
-    private static IEnumerable<Listing> Nearby(Module? preferred) => InOrder(preferred).SelectMany(module =>
+    public static IEnumerable<Listing> Nearby(Module? preferred) => InOrder(preferred).SelectMany(module =>
     {
         lock (Modules.Gate)
         {

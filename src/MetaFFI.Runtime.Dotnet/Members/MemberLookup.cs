@@ -14,8 +14,16 @@ internal sealed class MemberLookup(MemberRequest request)
     private MemberTypes Kinds => request.Access is Access.Get or Access.Set ? MemberTypes.Field | MemberTypes.Property : MemberTypes.Method;
 
     /// <summary>An array has no indexer, but methods that do the same.</summary>
-    private string MetadataName =>
-        Type.IsArray ? request.Name switch { "get_Item" => "Get", "set_Item" => "Set", var name => name } : request.Name;
+    private string MetadataName => request.Name switch
+    {
+        "get_Item" => Type.IsArray ? "Get" : $"get_{IndexerOf(Type)}",
+        "set_Item" => Type.IsArray ? "Set" : $"set_{IndexerOf(Type)}",
+        var name => name,
+    };
+
+    /// <summary>Most are named Item, but that of a <c>StringBuilder</c> is Chars.</summary>
+    public static string IndexerOf(Type type) =>
+        type.GetMember("get_Item").Length > 0 ? "Item" : type.GetCustomAttribute<DefaultMemberAttribute>()?.MemberName ?? "Item";
 
     public static bool IsProtected(MemberInfo? member) =>
         member is MethodBase { IsFamily: true } or MethodBase { IsFamilyOrAssembly: true }
@@ -52,7 +60,7 @@ internal sealed class MemberLookup(MemberRequest request)
     {
         string? name = request.Access switch
         {
-            _ when request.IsStatic || request.IsBaseCall => null,
+            _ when request.IsStatic => null,
             Access.Call => request.Name,
             Access.Get or Access.Set when Declared().Length == 0 => AccessorPrefix + request.Name,
             _ => null,
@@ -92,7 +100,7 @@ internal sealed class MemberLookup(MemberRequest request)
         MemberInfo[] Of(Type owner) =>
             Array.FindAll(owner.GetMember(name ?? "*", Kinds, Flags), member => (name is null || member.Name == name) && IsOpen(member));
 
-        MemberInfo[] own = Of(request.IsStatic || Type.IsArray || Type.IsInterface ? Type : Type.NearestVisible);
+        MemberInfo[] own = Of(request.IsStatic || Type.IsArray || Type.IsInterface || Type.IsAnonymous ? Type : Type.NearestVisible);
         if (request.IsStatic || (own.Length > 0 && Type is { IsVisible: true, IsInterface: false } && name is not null))
         {
             return own;
@@ -112,7 +120,7 @@ internal sealed class MemberLookup(MemberRequest request)
         {
             return member switch
             {
-                ConstructorInfo constructor => Callee.Of(constructor),
+                ConstructorInfo => new Callee(request.IsBaseCall ? CalleeKind.BaseConstructor : CalleeKind.Constructor, member),
                 MethodInfo method => new Callee(CalleeKind.Method, method) { IsBaseCall = request.IsBaseCall },
                 PropertyInfo property when property.GetIndexParameters().Length == 0 && AccessorOf(property) is { } accessor =>
                     CalleeOf(accessor),

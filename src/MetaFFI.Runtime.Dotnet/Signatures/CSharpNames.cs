@@ -51,6 +51,15 @@ internal static class CSharpNames
         return $"{name}{typeArguments}({string.Join(", ", method.GetParameters().Select(Of))})";
     }
 
+    /// <summary>With the type that it gives.</summary>
+    public static string WithResult(MemberInfo member) => member switch
+    {
+        MethodInfo method => $"{Of(method.ReturnType)} {Of(member)}",
+        PropertyInfo property => $"{Of(property.PropertyType)} {Of(member)}",
+        FieldInfo field => $"{Of(field.FieldType)} {Of(member)}",
+        _ => Of(member),
+    };
+
     /// <summary>Without the <c>`1</c> of a generic type.</summary>
     public static string SimpleName(Type type) =>
         type.IsGenericType && type.Name.LastIndexOf('`') is var tick and > 0 ? type.Name[..tick] : type.Name;

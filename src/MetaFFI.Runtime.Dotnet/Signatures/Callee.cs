@@ -8,6 +8,9 @@ internal enum CalleeKind : byte
     Method,
     Constructor,
 
+    /// <summary>A constructor that runs on an object that exists, as <c>base(...)</c> does.</summary>
+    BaseConstructor,
+
     /// <summary>The implicit constructor of a struct.</summary>
     DefaultValue,
     FieldGetter,
@@ -27,7 +30,8 @@ internal sealed class Callee
         Kind = kind;
         Member = member;
         Owner = member as Type ?? member.DeclaringType;
-        bool hasInstance = kind == CalleeKind.Releaser || member is MethodInfo { IsStatic: false } or FieldInfo { IsStatic: false };
+        bool isOfObject = member is MethodInfo { IsStatic: false } or FieldInfo { IsStatic: false };
+        bool hasInstance = isOfObject || kind is CalleeKind.Releaser or CalleeKind.BaseConstructor;
         Instance = hasInstance && target is null && Owner is not null ? new CallValue("this_instance", Owner) : null;
         Parameters = member switch
         {
@@ -88,7 +92,7 @@ internal sealed class Callee
         _ when Instance is null && Owner is { ContainsGenericParameters: true } =>
             "its class needs type arguments, which Dotnet_New and Dotnet_CallStatic can give",
         MethodBase { CallingConvention: var convention } when convention.HasFlag(CallingConventions.VarArgs) => "it takes __arglist",
-        ConstructorInfo when Owner is { IsAbstract: true } => "it is the constructor of an abstract class",
+        _ when Kind == CalleeKind.Constructor && Owner is { IsAbstract: true } => "it is the constructor of an abstract class",
         MethodInfo { IsAbstract: true } when IsBaseCall => "it is abstract",
         MethodInfo { IsStatic: true, IsAbstract: true } => "it is a static abstract member",
         MethodInfo { IsStatic: true } when Member.IsDefined(typeof(UnmanagedCallersOnlyAttribute)) => "it is UnmanagedCallersOnly",

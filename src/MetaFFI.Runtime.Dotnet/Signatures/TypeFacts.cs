@@ -67,6 +67,8 @@ internal static class TypeFacts
 
         public bool IsAddress => type.IsPointer || type.IsFunctionPointer;
 
+        public bool IsAnonymous => type.IsNotPublic && type.Name.Contains("AnonymousType", StringComparison.Ordinal);
+
         public bool IsDelegate => type.BaseType == typeof(MulticastDelegate);
 
         /// <summary>The type itself, its base classes from the nearest, and then its interfaces.</summary>

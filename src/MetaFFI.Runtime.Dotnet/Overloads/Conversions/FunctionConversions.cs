@@ -40,7 +40,7 @@ internal static class FunctionConversions
             return new Conversion(ConversionKind.Natural, target, asAnyDelegate) { Via = NaturalTypeOf(function) };
         }
 
-        if (target == typeof(object) && IsFullyTyped(function) && function.Fewest <= MostFuncArguments)
+        if (target == typeof(object) && !function.IsFirstClass && IsFullyTyped(function) && function.Fewest <= MostFuncArguments)
         {
             return new Conversion(ConversionKind.Natural, target) { Via = NaturalTypeOf(function) };
         }
@@ -50,7 +50,7 @@ internal static class FunctionConversions
 
     /// <summary>The type of its body where the delegate is <paramref name="shape"/>; null where nothing tells.</summary>
     public static Type? ResultOf(FunctionArgument function, DelegateShape shape) =>
-        shape.IsTree && function.Body is { } body ? body.ResultFor(shape.Parameters) : function.Result;
+        (shape.IsTree || function.IsInTree) && function.Body is { } body ? body.ResultFor(shape.Parameters) : function.Result;
 
     /// <summary>The <c>Func</c> or <c>Action</c> that it is where nothing else types it.</summary>
     public static Type NaturalTypeOf(FunctionArgument function)

@@ -15,12 +15,12 @@ internal static class ImplicitConversions
     public static Conversion? Find(Argument argument, Type target)
     {
         Conversion? best = FindWithoutOperator(argument, target);
-        if (best is { Fit: Fit.CSharp })
+        if (best is { Fit: Fit.CSharp } || argument is ForeignArgument)
         {
             return best;
         }
 
-        best = Better(best, argument is ForeignArgument ? null : UserConversions.Find(argument, target));
+        best = Better(best, UserConversions.Find(argument, target));
         return best is { Fit: <= Fit.Unsaid } ? best : Better(best, UserConversions.FindLenient(argument, target, FindWithoutOperator));
     }
 

@@ -16,7 +16,7 @@ public static class Dotnet
     /// <summary>Constructs an object. An array takes its lengths or its items, and an enum its number or name.</summary>
     /// <param name="type">As C# spells it, with its namespace: System.Collections.Generic.List&lt;string&gt;.</param>
     /// <param name="arguments">A list, a handle to a .NET list, or null for none.</param>
-    public static object? New(string type, object? arguments) => Construction.New(NamedMembers.TypeNamed(type), Unpack(arguments));
+    public static object? New(string type, object? arguments) => NamedMembers.New(NamedMembers.TypeNamed(type), Unpack(arguments));
 
     /// <summary>Calls a method, or else an extension method. With out or ref values, the result is a list: its own, then those.</summary>
     /// <param name="target">The object.</param>
@@ -70,7 +70,7 @@ public static class Dotnet
 
     /// <summary>Makes a delegate of that type which calls the function.</summary>
     public static object? Callback(string type, object? function) => NamedMembers.TypeNamed(type) is { IsDelegate: true } delegateType
-        ? Construction.New(delegateType, [function])
+        ? NamedMembers.New(delegateType, [function])
         : throw new CallException($"Dotnet_Callback: {type} is not a delegate type");
 
     /// <summary>Gives what ToString gives, or an empty string for null.</summary>

@@ -4,6 +4,7 @@ using MetaFFI.Runtime.Dotnet.Calls;
 using MetaFFI.Runtime.Dotnet.Errors;
 using MetaFFI.Runtime.Dotnet.Loading;
 using MetaFFI.Runtime.Dotnet.Members;
+using MetaFFI.Runtime.Dotnet.Signatures;
 
 namespace MetaFFI.Runtime.Dotnet.Xllr;
 
@@ -38,6 +39,15 @@ internal static class NamedMembers
         Types[name] = found;
         return found.Type;
     }
+
+    /// <summary>An array, an enum or a number is given as a handle, since by value the host would have only what it sent.</summary>
+    public static object? New(Type type, object?[] arguments) => Construction.TryMake(type, arguments) switch
+    {
+        null when type.IsDelegate && arguments is [null] => null,
+        null => OnType(Access.Construct, type, "", arguments),
+        var made when made is Delegate or string or bool => made,
+        var made => new ByHandle(made),
+    };
 
     public static object? OnType(Access access, Type type, string? member, object?[] arguments) =>
         Invoke(SiteFor(access, type, member, isStatic: true), null, arguments);

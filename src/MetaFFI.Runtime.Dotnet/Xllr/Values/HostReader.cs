@@ -1,6 +1,7 @@
 using MetaFFI.Runtime.Dotnet.Arguments;
 using MetaFFI.Runtime.Dotnet.Errors;
 using MetaFFI.Runtime.Dotnet.Handles;
+using MetaFFI.Runtime.Dotnet.Hosting;
 
 namespace MetaFFI.Runtime.Dotnet.Xllr;
 
@@ -37,11 +38,18 @@ internal readonly struct HostReader(bool narrowsIntegers)
     {
         { Value: 0 } => null,
         { IsOurs: true } => HandleTable.Get(handle.Value) is var value and not NullMarker ? TypedValue.OfHeld(value) : null,
-        { Runtime: HostHandle.PythonRuntime } => PythonFunction.For((nint)handle.Value),
+        { Runtime: HostHandle.PythonRuntime } => ReadPythonObject((nint)handle.Value),
         { Runtime: HostHandle.JavaRuntime } => throw Foreign("Java", "; make a mixed list with Dotnet_List2 and its kin"),
         { Runtime: HostHandle.GoRuntime } => throw Foreign("Go", "; give a number a sized type, such as int64"),
         _ => throw Foreign($"runtime {handle.Runtime}", ""),
     };
+
+    private static object ReadPythonObject(nint value)
+    {
+        Shim.FindHostsSoon();
+        using PythonLock held = PythonLock.Take();
+        return PythonWrappers.Unwrap?.Invoke(value) ?? PythonFunction.For(value);
+    }
 
     private static ValueException Foreign(string runtime, string advice) =>
         new($"the handle is foreign: its object belongs to {runtime}, not to .NET{advice}");

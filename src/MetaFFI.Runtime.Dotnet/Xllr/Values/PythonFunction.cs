@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using MetaFFI.Runtime.Dotnet.Arguments;
 using MetaFFI.Runtime.Dotnet.Errors;
-using MetaFFI.Runtime.Dotnet.Hosting;
+using MetaFFI.Runtime.Dotnet.Handles;
 
 namespace MetaFFI.Runtime.Dotnet.Xllr;
 
@@ -34,11 +34,10 @@ internal sealed class PythonFunction : SlotFunction
 
     public override Argument Argument { get; }
 
+    /// <summary>With Python's lock held.</summary>
     /// <exception cref="ValueException">The object cannot be called.</exception>
     public static PythonFunction For(nint value)
     {
-        Shim.FindHostsSoon();
-        using PythonLock held = PythonLock.Take();
         while (Abandoned.TryDequeue(out HostCallable? wrapper))
         {
             wrapper.FreePythonWrapper();

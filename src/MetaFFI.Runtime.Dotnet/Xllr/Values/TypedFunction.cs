@@ -1,4 +1,5 @@
 using MetaFFI.Runtime.Dotnet.Arguments;
+using MetaFFI.Runtime.Dotnet.Handles;
 using MetaFFI.Runtime.Dotnet.Hosting;
 
 namespace MetaFFI.Runtime.Dotnet.Xllr;

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace MetaFFI.Runtime.Dotnet.Xllr;
+namespace MetaFFI.Runtime.Dotnet.Handles;
 
 /// <summary>
 /// Finds an object again for as long as something else holds it. It holds no lock while it compares, which may run Python.
