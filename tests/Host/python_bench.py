@@ -3,7 +3,6 @@
 Does the same work through MetaFFI's stubs, which must be in the current folder's stubs/, or through pythonnet.
 "rows" prints "name,nanoseconds" for each kind of call; "start" only gets a first result.
 """
-import ctypes as c
 import os
 import sys
 import time
@@ -20,16 +19,9 @@ def through_stubs() -> dict:
 
 
 def through_pythonnet() -> dict:
-    """Starts it as its own loader does, through hostfxr."""
-    path, size = c.create_string_buffer(4096), c.c_size_t(4096)
-    c.CDLL(nethost).get_hostfxr_path(path, c.byref(size), None)
-    hostfxr, context, load, start = c.CDLL(path.value), c.c_void_p(), c.c_void_p(), c.c_void_p()
-    hostfxr.hostfxr_initialize_for_runtime_config(config.encode(), None, c.byref(context))
-    hostfxr.hostfxr_get_runtime_delegate(context, 5, c.byref(load))
-    load_function = c.CFUNCTYPE(c.c_int, *[c.c_char_p] * 3, *[c.c_void_p] * 3)(load.value)
-    load_function(pythonnet.encode(), b"Python.Runtime.Loader, Python.Runtime", b"Initialize", None, None, c.byref(start))
-    c.CFUNCTYPE(c.c_int, c.c_char_p, c.c_int)(start.value)(b"", 0)
+    from pythonnet_loader import start_pythonnet
 
+    start_pythonnet(pythonnet, config, nethost)
     import clr
     clr.AddReference(fixture)
     from Calls import Echo, Work

@@ -27,7 +27,8 @@ class Loading(unittest.TestCase):
         self.assertRaises(ImportError, exec, "import System.Nothing")
 
     def test_a_missing_dotnet_says_what_to_install(self):
-        done = run("import metaffi_dotnet", load=False, DOTNET_ROOT="/nowhere", DOTNET_ROOT_X64="", DOTNET_ROOT_ARM64="")
+        with tempfile.TemporaryDirectory() as empty:
+            done = run("import metaffi_dotnet", load=False, DOTNET_ROOT=empty, DOTNET_ROOT_X64="", DOTNET_ROOT_ARM64="")
         self.assertRegex(done.stderr, "ImportError: .NET was not found.*Install the .NET 10 runtime")
 
     def test_a_subinterpreter_is_refused(self):

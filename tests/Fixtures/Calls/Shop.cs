@@ -61,7 +61,8 @@ public class Basket(string owner = "nobody", int size = 1) : IPriced, IDisposabl
 
     public int Grow(int by)
     {
-        Changed?.Invoke(Size += by);
+        Size += by;
+        Changed?.Invoke(Size);
         return Size;
     }
 
@@ -159,9 +160,18 @@ public static class Take
 
     public static int Apply(Func<int, int> function, int value) => function(value);
 
-    public static int Repeat(Func<int, int> function, int times) => Enumerable.Range(0, times).Sum(index => function(index & 1));
+    public static int Repeat(Func<int, int> function, int times)
+    {
+        int sum = 0;
+        for (int i = 0; i < times; i++)
+        {
+            sum += function(i & 1);
+        }
 
-    public static int Compare(IComparer<int> comparer, int times) => Enumerable.Range(0, times).Sum(index => comparer.Compare(index & 1, 0));
+        return sum;
+    }
+
+    public static int Compare(IComparer<int> comparer, int times) => Repeat(number => comparer.Compare(number, 0), times);
 
     public static List<int> Numbers(int count) => [.. Enumerable.Range(0, count)];
 

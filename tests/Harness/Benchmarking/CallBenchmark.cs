@@ -17,6 +17,37 @@ internal static class CallBenchmark
 
     private static string Nethost => Places.RuntimePlugin.Replace("xllr.dotnet", "libnethost", StringComparison.Ordinal);
 
+    private static string Pythonnet =>
+        Directory.GetFiles(Path.Join(Places.Packages, "pythonnet/3.2.1/lib"), "Python.Runtime.dll", SearchOption.AllDirectories).Order().First();
+
+    public static void FromPackage()
+    {
+        using var folder = new ScratchFolder();
+        string[] Command(string way, string task) =>
+        [
+            "env", "-u", "PYTHONDONTWRITEBYTECODE", $"PYTHONPYCACHEPREFIX={folder.Path}", Places.Artifact("venv/bin/python"),
+            Path.Join(Places.Root, "tests/Host/package_bench.py"), way, task, Fixture, Pythonnet, Config, Nethost,
+        ];
+        (Dictionary<string, double[]> ours, Dictionary<string, double[]> theirs) = (RowsOf(Command("package", "rows")), RowsOf(Command("pythonnet", "rows")));
+        Measurement[] starts = Measurement.InTurn(Rounds, new Contender(Command("package", "start")), new Contender(Command("pythonnet", "start")));
+        (string Work, string Name, double Target)[] rows =
+        [
+            ("static `Add(int, int)`", "static", 12), ("a method", "method", 15), ("one of eight overloads", "overloaded", 100),
+            ("100 characters in and out", "text", 5), ("a property", "property", 1.5), ("creating and releasing an object", "create", 8),
+            ("an item of a list", "item", 1.5), ("a callback", "callback", 2), ("a call to an override", "override", 6), ("1 MB of bytes in", "bytes", 20),
+        ];
+        Table.Header("From Python", "The package", "pythonnet 3.2.1", "Times as fast");
+        foreach ((string work, string name, double target) in rows)
+        {
+            Table.Row(work, Time(ours[name][0]), Time(theirs[name][0]), Table.AtLeast(theirs[name][0] / ours[name][0], target));
+        }
+
+        Table.Row("start to first result", $"{starts[0]}", $"{starts[1]}", Table.AtLeast(starts[1].Milliseconds / starts[0].Milliseconds, 2));
+        Table.Header("From Python", "8 bytes", "1 MB");
+        Table.Row("a buffer as a span", Time(ours["small_span"][0]), Time(ours["large_span"][0]));
+        Table.Row("an array as a buffer", Time(ours["small_view"][0]), Time(ours["large_view"][0]));
+    }
+
     public static void FromC()
     {
         using var folder = new ScratchFolder();
@@ -59,13 +90,12 @@ internal static class CallBenchmark
         }
 
         using var folder = new ScratchFolder();
-        string pythonnet = Directory.GetFiles(Path.Join(Places.Packages, "pythonnet/3.2.1/lib"), "Python.Runtime.dll", SearchOption.AllDirectories).Order().First();
         string python = Measurement.OutputOf(["python3", "-c", "import sys; print(sys.executable)"]).Trim();
         string[] Command(string way, string task) =>
         [
             "env", "-C", folder.Path, "-u", "PYTHONDONTWRITEBYTECODE", $"METAFFI_HOME={home}", $"PATH={home}:{Environment.GetEnvironmentVariable("PATH")}",
             $"PYTHONPATH={Path.Join(Places.Root, "tests/QuickStarts/python")}:{Environment.GetEnvironmentVariable("PYTHONPATH")}",
-            $"PYTHONPYCACHEPREFIX={folder.Path}", python, Path.Join(Places.Root, "tests/Host/python_bench.py"), way, task, Fixture, pythonnet, Config, Nethost,
+            $"PYTHONPYCACHEPREFIX={folder.Path}", python, Path.Join(Places.Root, "tests/Host/python_bench.py"), way, task, Fixture, Pythonnet, Config, Nethost,
         ];
         (Dictionary<string, double[]> ours, Dictionary<string, double[]> theirs) = (RowsOf(Command("stubs", "rows")), RowsOf(Command("pythonnet", "rows")));
         Measurement[] starts = Measurement.InTurn(Rounds, new Contender(Command("stubs", "start")), new Contender(Command("pythonnet", "start")));

@@ -25,6 +25,12 @@ internal static class TieBreakers
             tied = Least(tied, RankOfReceiver);
         }
 
+        if (areExtensions && arguments[0].Type is { IsVisible: false } && tied.TrueForAll(each => DiffersOnlyInReceiver(each, tied[0])))
+        {
+            // A fluent library's hidden builder has all its interfaces at once, and the same step is written for each.
+            return Least(tied, candidate => candidate.Callee.Member.MetadataToken);
+        }
+
         // One object implements once what several interfaces declare, and two modules may each bring a copy of an extension.
         bool areOneMethod = tied.TrueForAll(each => BetterMember.HaveSameTargets(each, tied[0]) && IsTwin(each, tied[0]));
         if (areOneMethod)
@@ -43,6 +49,10 @@ internal static class TieBreakers
         int least = candidates.Min(rank);
         return candidates.FindAll(candidate => rank(candidate) == least);
     }
+
+    private static bool DiffersOnlyInReceiver(Candidate one, Candidate other) =>
+        one.Callee.Owner == other.Callee.Owner
+        && one.Callee.Parameters.Skip(1).Select(each => each.Type).SequenceEqual(other.Callee.Parameters.Skip(1).Select(each => each.Type));
 
     private static bool IsTwin(Candidate one, Candidate other) =>
         (one.Callee.Owner is { IsInterface: true } && other.Callee.Owner is { IsInterface: true })
