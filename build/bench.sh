@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: build/bench.sh [speed] [growth] [refusals] [diff] [calls] [python]
+# Usage: build/bench.sh [speed] [growth] [refusals] [diff] [calls] [python] [package] [stubs]
 # Prints the tables of docs/performance.md and docs/robustness.md. It downloads about 100 MB of packages.
 # shellcheck source=build/common.sh
 source "$(dirname "$0")/common.sh"
@@ -8,6 +8,7 @@ require_tools
 publish_plugin
 publish_cli
 publish_runtime
+"$root/build/python.sh" -c pass
 build_host host
 build_host measure
 build_host bare_host

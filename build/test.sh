@@ -4,7 +4,22 @@
 # shellcheck source=build/common.sh
 source "$(dirname "$0")/common.sh"
 
+# install_missing COMMAND PACKAGE: on Debian and its kin, as root. Elsewhere the tests that need it are skipped.
+install_missing() {
+    if ! command -v "$1" >/dev/null && command -v apt-get >/dev/null && ((EUID == 0)); then
+        { apt-get install -qy "$2" || { apt-get update -q && apt-get install -qy "$2"; }; } >&2
+    fi
+}
+
 require_tools
+has_python || fail "the tests need Python 3.11 or later as 'python3'"
+install_missing go golang-go
+install_missing flake8 flake8
+install_missing pytest-3 python3-pytest
+install_missing f2py3 python3-numpy
+install_missing npm npm
+pyright=$artifacts/npm/node_modules/.bin/pyright
+[[ -x $pyright ]] || npm install --silent --no-save --prefix "$artifacts/npm" "pyright@1.1.414" >&2
 "$root/build/package.sh" >&2
 build_host host
 build_host stress
@@ -19,6 +34,8 @@ build_managed "$solution"
 lint_status=0
 dotnet format "$solution" --verify-no-changes --no-restore >&2 || lint_status=$?
 
+(cd "$root" && flake8 && "$pyright") >&2 || lint_status=$?
+
 results=$artifacts/test-results
 rm -rf "$results"
 test_status=0
@@ -30,7 +47,7 @@ count() {
     sed -n "s/.*<Counters.* $1=\"\([0-9]*\)\".*/\1/p" "$results/tests.trx"
 }
 
-((lint_status == 0)) || echo "error: 'dotnet format' would change files; see above"
+((lint_status == 0)) || echo "error: 'dotnet format', flake8 or pyright found faults; see above"
 skipped=$(($(count total) - $(count executed)))
 ((skipped == 0)) || echo "$skipped tests were skipped for want of a tool or a schema; they are named above"
 echo "$(count passed) passed, $(($(count executed) - $(count passed))) failed"

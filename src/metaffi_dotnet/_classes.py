@@ -45,6 +45,9 @@ class Class(type):
         if not set_static(cls, name, value):
             raise AttributeError(f"{cls.__module__}.{cls.__name__} has no static property or field {name}")
 
+    def __delattr__(cls, name: str) -> None:
+        raise AttributeError("a member of a .NET class cannot be deleted")
+
     def __instancecheck__(cls, value: object) -> bool:
         return type.__instancecheck__(cls, value) or _native.is_instance(value, cls)
 
@@ -61,7 +64,8 @@ class Class(type):
 
 
 class OtherClass(Class):
-    """The metaclass of those whose objects are more than a wrapper, which the runtime tells by it."""
+    # The metaclass of those whose objects are more than a wrapper, which the runtime tells by it.
+    __doc__: Any = vars(Class)["__doc__"]
 
 
 class Common:

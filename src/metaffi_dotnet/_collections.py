@@ -2,15 +2,15 @@
 from __future__ import annotations
 
 from . import _native
-from ._classes import methods_of
+from ._classes import Class, methods_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Iterable, Iterator
     from typing import Any
 
-_get_item = _native.method("get_Item")
-_set_item = _native.method("set_Item")
+_get = _native.method("get_Item")
+_set = _native.method("set_Item")
 _get_enumerator = _native.method("GetEnumerator")
 _move_next = _native.method("MoveNext")
 _dispose = _native.method("Dispose")
@@ -23,6 +23,15 @@ _count = _native.getter("Count")
 _length = _native.getter("Length")
 _keys = _native.getter("Keys")
 _values = _native.getter("Values")
+
+
+def _get_item(owner: Any, *keys: object) -> Any:
+    """A Python subclass comes here from its own `__getitem__`, to which a virtual call would lead back."""
+    return _get(owner, *keys) if type(type(owner)) is Class else owner.get_Item(*keys)
+
+
+def _set_item(owner: Any, *keys_and_value: object) -> None:
+    _set(owner, *keys_and_value) if type(type(owner)) is Class else owner.set_Item(*keys_and_value)
 
 
 def keys_of(key: Any) -> tuple[object, ...]:

@@ -7,7 +7,7 @@ import sys
 from types import FrameType, GenericAlias
 from typing import Any
 
-from . import _classes, _collections, _definitions, _functions, _native
+from . import _classes, _definitions, _functions, _native
 
 
 class Derived(_classes.OtherClass):
@@ -31,6 +31,9 @@ class Derived(_classes.OtherClass):
     def __setattr__(cls, name: str, value: object) -> None:
         if not _classes.set_static(cls, name, value):
             type.__setattr__(cls, name, value)
+
+    def __delattr__(cls, name: str) -> None:
+        type.__delattr__(cls, name)
 
     def __instancecheck__(cls, value: object) -> bool:
         return type.__instancecheck__(cls, value)
@@ -123,12 +126,6 @@ def _copy_of(default: Any) -> Any:
 def _base_for(root: type) -> type:
     """The class between a .NET base and its Python subclasses. Its members are those of `base.` in C#, protected ones included."""
     body = _native.base_members(root) | {"__module__": root.__module__, "__new__": _new, "_root": root, "_defaults": {}, "_fields": ()}
-    get_item: Any = body.get("get_Item")
-    set_item: Any = body.get("set_Item")
-    if get_item and not hasattr(root, "__len__"):
-        body["__getitem__"] = lambda self, key: get_item.__get__(self)(*_collections.keys_of(key))
-    if set_item and not hasattr(root, "__len__"):
-        body["__setitem__"] = lambda self, key, value: set_item.__get__(self)(*_collections.keys_of(key), value)
     return type.__new__(Derived, root.__name__, (root,), body | {"_pending": None, "_is_bridge": True})
 
 

@@ -32,6 +32,6 @@ static int Fuzz(int count, int first)
 
 static int Usage()
 {
-    Console.Error.WriteLine("usage: Harness fuzz COUNT FIRST | bench [speed] [growth] [refusals] [diff] [calls] [python]");
+    Console.Error.WriteLine("usage: Harness fuzz COUNT FIRST | bench [speed] [growth] [refusals] [diff] [calls] [python] [package] [stubs]");
     return 2;
 }

@@ -29,7 +29,7 @@ class Values(c.Structure):
 
 
 class MetaFFIHandle(c.Structure):
-    _fields_ = [("value", c.c_uint64), ("runtime", c.c_uint64), ("release", c.c_void_p)]
+    _fields_ = [("handle", c.c_uint64), ("runtime_id", c.c_uint64), ("release", c.c_void_p)]
 
 
 class TypeInfo(c.Structure):

@@ -26,5 +26,5 @@ def output_of(code, *arguments, **options):
 def often(step):
     """The results of a step before and after its call site has compiled a thunk, which must be the same."""
     results = [step() for _ in range(40)]
-    assert all(each == results[0] and type(each) is type(results[0]) for each in results), results
+    assert all((type(each), each) == (type(results[0]), results[0]) for each in results), results
     return results[0]

@@ -99,6 +99,14 @@ class Overrides(unittest.TestCase):
 
         self.assertEqual(Fuller().Greeting, "hello till?hello till!")
 
+    def test_a_collections_indexer_reaches_its_base(self):
+        class Loud(System.Collections.Hashtable):
+            def __getitem__(self, key):
+                return super().__getitem__(key).upper()
+
+        table = Loud({"a": "b"})
+        self.assertEqual((table["a"], System.Collections.Hashtable.Synchronized(table)["a"]), ("B", "B"))
+
     def test_interfaces(self):
         class Cheap(IPriced, IEnumerable[int], System.IDisposable):
             Price = 1
@@ -185,7 +193,8 @@ class Data(unittest.TestCase):
 
 class Expressions(unittest.TestCase):
     def test_the_tree_is_that_of_csharp(self):
-        self.assertEqual(Take.Show(lambda p: (p.Weight > 3) & ~p.Name.Contains("xy")), '((p.Weight > 3) AndAlso Not(p.Name.Contains("xy"))) : Boolean')
+        shown = Take.Show(lambda p: (p.Weight > 3) & ~p.Name.Contains("xy"))
+        self.assertEqual(shown, '((p.Weight > 3) AndAlso Not(p.Name.Contains("xy"))) : Boolean')
         self.assertEqual(Take.Show(lambda p: p.Tags.Any(lambda t: t == p.Name)), "p.Tags.Any(t => (t == p.Name)) : Boolean")
         self.assertEqual(Take.Show(lambda p: p.Slot == None), "(p.Slot == null) : Boolean")  # noqa: E711
         least = 5
@@ -204,7 +213,7 @@ class Expressions(unittest.TestCase):
         self.assertEqual(Take.Run(lambda p: dotnet.anonymous(n=p.Name)).n, "tea")
 
     def test_what_cannot_be_recorded_is_refused(self):
-        for function in (lambda p: p.Weight > 1 and p.Weight < 9, lambda p: not p.Name, lambda p: 1 if p.Slot else 2, lambda p: p.Weight in [1]):
+        for function in (lambda p: 1 < p.Weight < 9, lambda p: not p.Name, lambda p: 1 if p.Slot else 2, lambda p: p.Weight in [1]):
             self.assertRaisesRegex(TypeError, r"&, \| and ~", Take.Run, function)
         for function in (lambda p: p.Slot is None, lambda p: str(p.Weight), lambda p: f"{p.Name}!", lambda p: len(p.Name)):
             self.assertRaisesRegex(TypeError, "cannot record", Take.Run, function)

@@ -74,7 +74,8 @@ class Members(unittest.TestCase):
         self.assertIs(Task[int], Task_1[int])
         self.assertEqual(Take.Kind(Take.Echo[Int64](5)), "System.Int32")
         self.assertEqual(Take.Make[List[str]]().Count, 0)
-        self.assertEqual([Take.Name(each) for each in (int, float, Basket, Grade, list[int])], ["Int32", "Double", "Basket", "Grade", "List`1"])
+        names = [Take.Name(each) for each in (int, float, Basket, Grade, list[int])]
+        self.assertEqual(names, ["Int32", "Double", "Basket", "Grade", "List`1"])
         self.assertEqual(dotnet.typeof(Basket).FullName, "Shop.Basket")
         self.assertRaisesRegex(TypeError, "type arguments", List)
         self.assertRaisesRegex(TypeError, r"Make\[T\]", Take.Make)

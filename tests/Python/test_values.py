@@ -59,6 +59,7 @@ class Values(unittest.TestCase):
     def test_other_iterables_are_lazy(self):
         self.assertEqual(Take.First(1 // number for number in (1, 0)), 1)
         self.assertEqual((Take.Twice(range(4)), String.Join(",", (n * n for n in range(3)))), (10, "0,1,4"))
+        self.assertEqual(list(Array[str]({"a": 1}.keys())), ["a"])
         self.assertRaisesRegex(RuntimeError, "twice", Take.Twice, iter([1]))
 
     def test_any_other_object_comes_back_as_itself(self):

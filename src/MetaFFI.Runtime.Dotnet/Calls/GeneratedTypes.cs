@@ -47,7 +47,8 @@ internal static class GeneratedTypes
     {
         Type[] originals = model.GetGenericArguments();
         string[] names = Array.ConvertAll(originals, original => original.Name);
-        foreach ((GenericTypeParameterBuilder copy, Type original) in (names.Length == 0 ? [] : method.DefineGenericParameters(names)).Zip(originals))
+        GenericTypeParameterBuilder[] copies = names.Length == 0 ? [] : method.DefineGenericParameters(names);
+        foreach ((GenericTypeParameterBuilder copy, Type original) in copies.Zip(originals))
         {
             Type[] constraints = Array.FindAll(original.GetGenericParameterConstraints(), each => !each.ContainsGenericParameters);
             copy.SetGenericParameterAttributes(original.GenericParameterAttributes);

@@ -74,7 +74,7 @@ internal static unsafe class Commands
     {
         add("base_members", given => new HandedOver(ClassMembers.ForSubclass(given.Type(0))));
         add("data_property", given => new HandedOver(ClassMembers.NewDataProperty(PythonNames.ToDotnet(given.Text(0)))));
-        add("define", given => Done(() => DerivedClass.Define([.. Py.ItemsOf(given[0]).Select(each => new ClassDefinition(Py.ItemsOf(each)))])));
+        add("define", given => Done(() => DerivedClass.Define(ClassDefinition.ReadAll(given[0]))));
         add("allocate", given => Done(() => PythonHalf.Allocate(given[0], given.Type(1), given[2])));
         add("construct_base", given => Done(() => PythonHalf.OfInstance(given[0]).Construct(given.From(1), given.Keywords)));
         add("succeed", given => Done(() => given.Object<Completion>(0).Succeed(given[1])));
@@ -118,7 +118,8 @@ internal static unsafe class Commands
         _ => type.IsAssignableTo(typeof(Delegate)) ? "sealed" : "class",
     };
 
-    private static bool Is(Type type, Type wanted) => wanted.IsAssignableFrom(type) || (wanted.IsGenericTypeDefinition && type.InstancesOf(wanted).Count > 0);
+    private static bool Is(Type type, Type wanted) =>
+        wanted.IsAssignableFrom(type) || (wanted.IsGenericTypeDefinition && type.InstancesOf(wanted).Count > 0);
 
     /// <summary>Numbers and text come back by value, and are still what they were.</summary>
     private static bool IsInstance(nint value, Type wanted)
@@ -147,7 +148,8 @@ internal static unsafe class Commands
 
     private static HandedOver NewException(CommandArguments given)
     {
-        object made = ClassTable.For(given.Type(0)).Constructor.Construct(given.From(1), given.Keywords) ?? throw new InvalidOperationException();
+        ConstructorSite constructor = ClassTable.For(given.Type(0)).Constructor;
+        object made = constructor.Construct(given.From(1), given.Keywords) ?? throw new InvalidOperationException();
         return new HandedOver(Wrappers.New(Py.Extension.WrapperType, made));
     }
 }

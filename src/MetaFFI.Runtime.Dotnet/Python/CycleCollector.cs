@@ -63,7 +63,8 @@ internal sealed unsafe class CycleCollector
     private (WeakReference Lifeboat, long[] Handles) LendEdges()
     {
         PythonObject[] holders = [.. PythonObject.All];
-        List<(PythonObject Holder, nint Pointer)> held = [.. holders.Select(each => (each, each.Pointer)).Where(each => IsFollowed(each.Pointer))];
+        List<(PythonObject Holder, nint Pointer)> held = [.. holders.Select(each => (each, each.Pointer))];
+        held.RemoveAll(each => !IsFollowed(each.Pointer));
         Walk(held.Select(each => each.Pointer));
         MarkAlive(_nodes.Values.Where(node => Py.ReferencesTo(node.Pointer) > node.KnownReferences));
         held.ForEach(each => each.Holder.Edges = _nodes[each.Pointer] is { IsAlive: false } node ? node : null);
@@ -105,7 +106,8 @@ internal sealed unsafe class CycleCollector
         while (waiting.TryPop(out Node? node))
         {
             t_referents = [];
-            var traverse = (delegate* unmanaged<nint, delegate* unmanaged<nint, nint, int>, nint, int>)PyType_GetSlot(Py.TypeOf(node.Pointer), TraverseSlot);
+            nint slot = PyType_GetSlot(Py.TypeOf(node.Pointer), TraverseSlot);
+            var traverse = (delegate* unmanaged<nint, delegate* unmanaged<nint, nint, int>, nint, int>)slot;
             _ = traverse is null ? 0 : traverse(node.Pointer, &Visit, 0);
             node.Referents.AddRange(t_referents.Where(IsFollowed).Select(Count));
         }

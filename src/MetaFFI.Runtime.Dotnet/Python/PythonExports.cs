@@ -2,6 +2,9 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using MetaFFI.Runtime.Dotnet.Handles;
 using MetaFFI.Runtime.Dotnet.Hosting;
+using MetaFFI.Runtime.Dotnet.Loading;
+using MetaFFI.Runtime.Dotnet.Members;
+using CallSite = MetaFFI.Runtime.Dotnet.Calls.CallSite;
 
 namespace MetaFFI.Runtime.Dotnet.Python;
 
@@ -19,6 +22,7 @@ internal static unsafe class PythonExports
             if (!s_isConnected)
             {
                 s_isConnected = true;
+                new Thread(WarmUp) { IsBackground = true }.Start();
                 nint library = extension->PythonLibrary;
                 NativeLibrary.SetDllImportResolver(typeof(CPython).Assembly, (name, _, _) => name == CPython.Library ? library : 0);
             }
@@ -38,6 +42,15 @@ internal static unsafe class PythonExports
         }
     }
 
+    /// <summary>
+    /// The first import and the first call each spend most of their time loading code, which another core can do meanwhile.
+    /// </summary>
+    private static void WarmUp()
+    {
+        AssemblyIndex.Read(typeof(PythonExports).Assembly.Location);
+        new CallSite(new MemberRequest(Access.Call, typeof(Math), nameof(Math.ScaleB), IsStatic: true)).Invoke(null, 1, 1);
+    }
+
     private static void Fill(Extension* extension)
     {
         extension->Call = &Call;
@@ -53,7 +66,8 @@ internal static unsafe class PythonExports
 
     /// <summary>.NET never recompiles an entry point, so each hot one only passes the call on to a method that it does recompile.</summary>
     [UnmanagedCallersOnly]
-    private static nint Call(nint site, nint self, nint* arguments, nint count, nint keywords) => Dispatch(site, self, arguments, count, keywords);
+    private static nint Call(nint site, nint self, nint* arguments, nint count, nint keywords) =>
+        Dispatch(site, self, arguments, count, keywords);
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.NoInlining)]

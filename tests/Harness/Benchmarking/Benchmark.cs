@@ -15,7 +15,7 @@ internal static class Benchmark
         (string Name, Action Print)[] all =
         [
             ("speed", Speed), ("growth", Growth), ("refusals", Refusals), ("diff", Diff), ("calls", CallBenchmark.FromC),
-            ("python", CallBenchmark.FromPython),
+            ("python", CallBenchmark.FromPython), ("package", CallBenchmark.FromPackage),
         ];
         if (parts.Except(all.Select(part => part.Name)).FirstOrDefault() is { } unknown)
         {

@@ -9,16 +9,20 @@ internal static class PythonHost
 
     public static string QuickStarts => Path.Join(Places.Root, "tests/QuickStarts/python");
 
-    public static Command WithStandIn(string script, string folder, string argument) => Command.Run(
-        "python3",
+    public static Command WithStandIn(string script, string folder, string argument) => WithStandIn(script, folder, argument, "python3");
+
+    public static Command WithMetaFFI(string script, string folder, string argument) => WithMetaFFI(script, folder, argument, "python3");
+
+    public static Command WithStandIn(string script, string folder, string argument, string python) => Command.Run(
+        python,
         [Path.Join(Places.Root, "tests/Host/python_stubs.py"), Places.Artifact("host/xllr"), Places.RuntimePlugin, Places.CommandLine, script, argument],
         folder,
         Settings);
 
-    public static Command WithMetaFFI(string script, string folder, string argument)
+    public static Command WithMetaFFI(string script, string folder, string argument, string python)
     {
         string home = Environment.GetEnvironmentVariable(RealHomeVariable)!;
-        return Command.Run("python3", [script, argument], folder, [.. Settings, ("METAFFI_HOME", home), Before("PATH", home), Before("PYTHONPATH", QuickStarts)]);
+        return Command.Run(python, [script, argument], folder, [.. Settings, ("METAFFI_HOME", home), Before("PATH", home), Before("PYTHONPATH", QuickStarts)]);
     }
 
     private static (string, string?) Before(string variable, string folder) => (variable, folder + Path.PathSeparator + Environment.GetEnvironmentVariable(variable));

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using MetaFFI.Idl.Dotnet.Tests.Package;
 
 namespace MetaFFI.Idl.Dotnet.Tests.Calls;
 
@@ -25,7 +26,15 @@ public sealed class QuickStartTests : IDisposable
     public static TheoryData<string> Names =>
         new([.. Directory.GetFiles(PythonHost.QuickStarts, "*.py").Select(file => Path.GetFileNameWithoutExtension(file)).Except(["bind"])]);
 
+    public static TheoryData<string> NamesForThePackage =>
+        new([.. Directory.GetFiles(Wheel.QuickStarts, "*.py").Select(file => Path.GetFileNameWithoutExtension(file))]);
+
     public void Dispose() => _server.Close();
+
+    [Theory]
+    [MemberData(nameof(NamesForThePackage))]
+    public void A_quick_start_works_through_the_package(string name) =>
+        ShouldMatchCSharp(name, (_, folder, address) => Wheel.Run([Path.Join(Wheel.QuickStarts, name + ".py"), address], folder));
 
     [Fact]
     public void There_are_twelve() => Names.Count.Should().Be(12);
@@ -51,10 +60,33 @@ public sealed class QuickStartTests : IDisposable
             .Succeeded().Output.Should().Be("True\n42\nTrue\nAda: 5\n");
     }
 
+    [NeedsFact("$" + PythonHost.RealHomeVariable)]
+    public void Objects_pass_between_the_package_and_the_real_metaffi_whichever_starts_first()
+    {
+        foreach (string first in new[] { "package", "stubs" })
+        {
+            using var folder = new ScratchFolder();
+            PythonHost.WithMetaFFI(Path.Join(Places.Root, "tests/Python/both_fronts.py"), folder.Path, first, Wheel.Python)
+                .Succeeded().Output.Should().Be("3 7 True\n");
+        }
+    }
+
+    [Fact]
+    public void Objects_pass_between_the_package_and_a_second_copy_of_the_plugin()
+    {
+        foreach (string first in new[] { "package", "stubs" })
+        {
+            using var folder = new ScratchFolder();
+            PythonHost.WithStandIn(Path.Join(Places.Root, "tests/Python/both_fronts.py"), folder.Path, first, Wheel.Python)
+                .Succeeded().Output.Should().Be("3 7 True\n");
+        }
+    }
+
     private void ShouldMatchCSharp(string name, Func<string, string, string, Command> run)
     {
         using ScratchFolder ours = new(), theirs = new();
-        string expected = Command.Run("dotnet", [Places.Artifact("bin/QuickStarts/release/QuickStarts.dll"), name, _address], theirs.Path).Succeeded().Output;
+        string judge = ((IEnumerable<string>)Names).Contains(name) ? "QuickStarts" : "PackageQuickStarts";
+        string expected = Command.Run("dotnet", [Places.Artifact($"bin/{judge}/release/{judge}.dll"), name, _address], theirs.Path).Succeeded().Output;
         run(Path.Join(PythonHost.QuickStarts, name + ".py"), ours.Path, _address).Succeeded().Output.Should().NotBeEmpty().And.Be(expected);
     }
 

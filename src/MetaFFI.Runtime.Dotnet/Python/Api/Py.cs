@@ -5,7 +5,9 @@ using static MetaFFI.Runtime.Dotnet.Python.CPython;
 
 namespace MetaFFI.Runtime.Dotnet.Python;
 
-/// <summary>Python's own objects, and the small steps that all of this front takes. A result is a new reference unless it says not.</summary>
+/// <summary>
+/// Python's own objects, and the small steps that all of this front takes. A result is a new reference unless it says not.
+/// </summary>
 internal static unsafe class Py
 {
     public static readonly nint None = Shim.FindSymbol("_Py_NoneStruct"u8);
@@ -69,6 +71,9 @@ internal static unsafe class Py
 
     public static int Check(int status) => status >= 0 ? status : throw PythonException.Take();
 
+    /// <summary>The value is a small <c>int</c> that the package gave.</summary>
+    public static int ToCount(nint value) => (int)PyLong_AsUnsignedLongLongMask(value);
+
     public static nint FromBool(bool value) => NewReference(value ? True : False);
 
     public static nint FromText(string? text)
@@ -77,7 +82,8 @@ internal static unsafe class Py
         fixed (char* units = text)
         fixed (byte* keepLoneHalves = "surrogatepass"u8)
         {
-            return text is null ? NewReference(None) : Checked(PyUnicode_DecodeUTF16(units, text.Length * (nint)2, keepLoneHalves, &littleEndian));
+            nint bytes = (nint)(text?.Length ?? 0) * sizeof(char);
+            return text is null ? NewReference(None) : Checked(PyUnicode_DecodeUTF16(units, bytes, keepLoneHalves, &littleEndian));
         }
     }
 

@@ -37,7 +37,8 @@ internal static unsafe class PythonErrors
     public static nint ToPython(Exception failure) => failure switch
     {
         PythonException passing => Py.NewReference(passing.Raised.Pointer),
-        CallException or HostExitingException or InsufficientExecutionStackException => Package.Call(BuiltIn(TypeFor(failure)), TextOf(failure)),
+        CallException or HostExitingException or InsufficientExecutionStackException =>
+            Package.Call(BuiltIn(TypeFor(failure)), TextOf(failure)),
         _ when PythonException.TakeRaisedAs(failure) is var raised and not 0 => raised,
         IPythonDerived derived => PythonHalf.Of(derived).Instance(),
         _ => NewInstance(failure),

@@ -25,7 +25,8 @@ internal static class Coroutines
         Type result = target.GenericTypeArguments.FirstOrDefault() ?? typeof(object);
         var completion = (Completion?)Activator.CreateInstance(typeof(Completion<>).MakeGenericType(result), describe());
         Start(value, loop, completion);
-        return target.IsValueType ? target.GetConstructor([completion?.Task.GetType() ?? target])?.Invoke([completion?.Task]) : completion?.Task;
+        Task? task = completion?.Task;
+        return target.IsValueType ? target.GetConstructor([task?.GetType() ?? target])?.Invoke([task]) : task;
     }
 
     public static void StartUnawaited(nint coroutine, EventLoop? loop) => Start(coroutine, loop, null);
@@ -34,7 +35,8 @@ internal static class Coroutines
     {
         if (!task.IsCompleted && task.AsyncState is Completion { Loop.Thread: var thread } && thread == Thread.CurrentThread)
         {
-            throw new BuiltInError("RuntimeError", "this would wait for ever: the task is a coroutine that needs this thread's loop; await it");
+            const string Cause = "the task is a coroutine that needs this thread's loop";
+            throw new BuiltInError("RuntimeError", $"this would wait for ever: {Cause}; await it");
         }
     }
 
@@ -115,7 +117,7 @@ internal sealed class Completion<T> : Completion
     public override Task Task => _source.Task;
 
     public override void Fail(Exception error) =>
-        _ = error is OperationCanceledException cancelled ? _source.TrySetCanceled(cancelled.CancellationToken) : _source.TrySetException(error);
+        _ = error is OperationCanceledException stop ? _source.TrySetCanceled(stop.CancellationToken) : _source.TrySetException(error);
 
     public override void Cancel() => _source.TrySetCanceled();
 

@@ -17,7 +17,7 @@ internal sealed class FunctionValue : HostFunction
     {
         _function = function;
         _loop = facts[5];
-        Argument = new FunctionArgument((int)CPython.PyLong_AsUnsignedLongLongMask(facts[0]), (int)CPython.PyLong_AsUnsignedLongLongMask(facts[1]))
+        Argument = new FunctionArgument(Py.ToCount(facts[0]), Py.ToCount(facts[1]))
         {
             IsAsync = facts[2] == Py.True,
             ParameterTypes = new(Array.ConvertAll(Py.ItemsOf(facts[3]), TypeOf)),

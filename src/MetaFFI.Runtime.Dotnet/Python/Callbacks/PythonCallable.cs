@@ -29,8 +29,8 @@ internal sealed class PythonCallable
             || Py.TypeOf(function) == Py.Extension.CallableType;
         nint hash = isBound ? CPython.PyObject_Hash(function) : function;
         CPython.PyErr_Clear();
-        bool IsSame(PythonCallable known) =>
-            known.Function.Pointer == function || (isBound && Py.Check(CPython.PyObject_RichCompareBool(known.Function.Pointer, function, Equal)) == 1);
+        bool IsEqual(nint other) => Py.Check(CPython.PyObject_RichCompareBool(other, function, Equal)) == 1;
+        bool IsSame(PythonCallable known) => known.Function.Pointer == function || (isBound && IsEqual(known.Function.Pointer));
         return Known.FindOrAdd(hash, IsSame, () => new PythonCallable(function));
     }
 

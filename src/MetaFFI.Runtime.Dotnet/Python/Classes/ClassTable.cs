@@ -80,11 +80,14 @@ internal static class ClassTable
     private static HostList Pair(FieldInfo member) =>
         new(new object?[] { PythonNames.Of(member.Name), member.GetValue(null) is Enum value ? PythonWriter.NumberOf(value) : 0 });
 
-    /// <summary>As it is written in Python: <c>Dictionary[String, Int32].KeyCollection</c> is <c>KeyCollection[String, Int32]</c>.</summary>
+    /// <summary>
+    /// As it is written in Python: <c>Dictionary[String, Int32].KeyCollection</c> is <c>KeyCollection[String, Int32]</c>.
+    /// </summary>
     private static string NameOf(Type type) => type switch
     {
         { IsArray: true } => $"Array[{NameOf(type.Element)}{new string(',', type.GetArrayRank() - 1)}]",
-        { IsConstructedGenericType: true } => $"{CSharpNames.SimpleName(type)}[{string.Join(", ", type.GenericTypeArguments.Select(NameOf))}]",
+        { IsConstructedGenericType: true } =>
+            $"{CSharpNames.SimpleName(type)}[{string.Join(", ", type.GenericTypeArguments.Select(NameOf))}]",
         _ => CSharpNames.SimpleName(type),
     };
 }

@@ -49,7 +49,8 @@ internal static class Namespaces
     public static IEnumerable<string> NamesIn(string space, bool withNamespaces)
     {
         AssemblyIndex[] indexes = [.. TypeCatalog.InScope(null).Select(each => each.Index)];
-        IEnumerable<string> types = indexes.SelectMany(index => index.Types.GetValueOrDefault(space, [])).Select(name => name.Split('`')[0]);
+        IEnumerable<string> withArities = indexes.SelectMany(index => index.Types.GetValueOrDefault(space, []));
+        IEnumerable<string> types = withArities.Select(name => name.Split('`')[0]);
         IEnumerable<string> below = indexes.SelectMany(index => index.Types.Keys).Where(known => known != space && IsWithin(known, space));
         IEnumerable<string> children = below.Select(known => known[space.Length..].TrimStart('.').Split('.')[0]);
         return types.Concat(withNamespaces ? children : []).Select(PythonNames.Of).Distinct().Order(StringComparer.Ordinal);
@@ -66,7 +67,8 @@ internal static class Namespaces
             .Where(each => CSharpNames.SimpleName(each.Nested) == name || each.Nested.Name.Replace('`', '_') == name)
             .OrderBy(each => each.Nested.Name.Length)
             .FirstOrDefault();
-        bool needsOnlyOuters = found is { IsGenericTypeDefinition: true } && found.GetGenericArguments().Length == owner?.GenericTypeArguments.Length;
+        int count = found?.GetGenericArguments().Length ?? 0;
+        bool needsOnlyOuters = count > 0 && count == owner?.GenericTypeArguments.Length;
         return needsOnlyOuters && owner is not null ? found?.MakeGenericType(owner.GenericTypeArguments) : found;
     }
 
@@ -106,5 +108,5 @@ internal static class Namespaces
     private static bool IsOfFramework(string space) => Array.Exists(OfFramework, root => IsWithin(space, root));
 
     private static bool IsWithin(string inner, string outer) =>
-        outer.Length == 0 || (inner.StartsWith(outer, StringComparison.Ordinal) && (inner.Length == outer.Length || inner[outer.Length] == '.'));
+        outer.Length == 0 || inner == outer || inner.StartsWith(outer + '.', StringComparison.Ordinal);
 }

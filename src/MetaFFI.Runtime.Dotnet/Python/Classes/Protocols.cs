@@ -38,7 +38,8 @@ internal static class Protocols
         Add("exception", type == typeof(Exception));
         Add("key_error", type == typeof(KeyNotFoundException));
         Add("index_error", type == typeof(IndexOutOfRangeException));
-        Add("indexed", type.IsArray || Has(type, $"get_{MemberLookup.IndexerOf(type)}") || Has(type, $"set_{MemberLookup.IndexerOf(type)}"));
+        string indexer = MemberLookup.IndexerOf(type);
+        Add("indexed", type.IsArray || Has(type, $"get_{indexer}") || Has(type, $"set_{indexer}"));
         Add("deconstructed", Supplies(type, "Deconstruct"));
         Add("iterable", Is("IEnumerable") || Supplies(type, "GetEnumerator"));
         Add("async_iterable", Is("IAsyncEnumerable`1") || Supplies(type, "GetAsyncEnumerator"));

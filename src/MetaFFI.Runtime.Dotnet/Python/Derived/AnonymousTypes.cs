@@ -12,7 +12,8 @@ internal abstract class AnonymousObject
 {
     private IEnumerable<object?> Values => GetType().GetProperties().Select(property => property.GetValue(this));
 
-    public override bool Equals(object? obj) => obj is AnonymousObject other && other.GetType() == GetType() && Values.SequenceEqual(other.Values);
+    public override bool Equals(object? obj) =>
+        obj is AnonymousObject other && other.GetType() == GetType() && Values.SequenceEqual(other.Values);
 
     public override int GetHashCode() => Values.Aggregate(0, HashCode.Combine);
 
@@ -58,7 +59,8 @@ internal static class AnonymousTypes
         {
             FieldBuilder field = type.DefineField($"<{names[i]}>i__Field", types[i], FieldAttributes.Private);
             PropertyBuilder property = type.DefineProperty(names[i], PropertyAttributes.None, CallingConventions.HasThis, types[i], null);
-            property.SetGetMethod(GeneratedTypes.DefineGetter(type, names[i], field, MethodAttributes.Public | MethodAttributes.SpecialName));
+            const MethodAttributes Accessor = MethodAttributes.Public | MethodAttributes.SpecialName;
+            property.SetGetMethod(GeneratedTypes.DefineGetter(type, names[i], field, Accessor));
             constructor.DefineParameter(i + 1, ParameterAttributes.None, names[i]);
             il.Emit(OpCodes.Ldarg_0);
             il.Emit(OpCodes.Ldarg, (short)(i + 1));

@@ -24,6 +24,8 @@ internal sealed class ClassDefinition(nint[] parts)
 
     /// <summary>What <c>__init__</c> needs; null where a library cannot know.</summary>
     public Annotated[]? ConstructorParameters { get; } = parts[8] == Py.None ? null : Annotated.ReadAll(parts[8]);
+
+    public static ClassDefinition[] ReadAll(nint tuple) => [.. Py.ItemsOf(tuple).Select(each => new ClassDefinition(Py.ItemsOf(each)))];
 }
 
 internal sealed record Annotated(string Name, nint Spec, nint Attributes)
@@ -37,9 +39,6 @@ internal sealed record DefinedMember(string Name, string Kind, int Fewest, int M
 {
     public bool IsFunction => Kind == "function";
 
-    public static DefinedMember Read(nint[] parts)
-    {
-        int NumberAt(int index) => (int)CPython.PyLong_AsUnsignedLongLongMask(parts[index]);
-        return new DefinedMember(Py.ToText(parts[0]), Py.ToText(parts[1]), NumberAt(2), NumberAt(3), parts[4]);
-    }
+    public static DefinedMember Read(nint[] parts) =>
+        new(Py.ToText(parts[0]), Py.ToText(parts[1]), Py.ToCount(parts[2]), Py.ToCount(parts[3]), parts[4]);
 }

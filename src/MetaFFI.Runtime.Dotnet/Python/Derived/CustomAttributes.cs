@@ -11,7 +11,8 @@ namespace MetaFFI.Runtime.Dotnet.Python;
 internal static class CustomAttributes
 {
     /// <summary>The tuple may be 0.</summary>
-    public static List<CustomAttributeBuilder> Read(nint tuple) => tuple == 0 ? [] : [.. Py.ItemsOf(tuple).Select(Py.ItemsOf).Select(Build)];
+    public static List<CustomAttributeBuilder> Read(nint tuple) =>
+        tuple == 0 ? [] : [.. Py.ItemsOf(tuple).Select(Py.ItemsOf).Select(Build)];
 
     private static CustomAttributeBuilder Build(nint[] parts)
     {
@@ -38,12 +39,13 @@ internal static class CustomAttributes
             }
         }
 
-        Invoker invoker = new CallSite(new MemberRequest(Access.Construct, type, "", IsStatic: true)).Bind(null, [.. values], [.. keywords]);
+        var constructors = new CallSite(new MemberRequest(Access.Construct, type, "", IsStatic: true));
+        Invoker invoker = constructors.Bind(null, [.. values], [.. keywords]);
         try
         {
             object?[] inputs = invoker.InputsFor(null, [.. values]);
             var constructor = (ConstructorInfo)invoker.Callee.Member;
-            return new CustomAttributeBuilder(constructor, inputs, [.. properties.Keys], [.. properties.Values], [.. fields.Keys], [.. fields.Values]);
+            return new(constructor, inputs, [.. properties.Keys], [.. properties.Values], [.. fields.Keys], [.. fields.Values]);
         }
         catch (ArgumentException error)
         {

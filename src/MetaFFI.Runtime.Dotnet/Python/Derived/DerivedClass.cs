@@ -42,7 +42,8 @@ internal sealed class DerivedClass
     {
         if (Plans[derived].Missing is [_, ..] missing)
         {
-            throw new CallException($"{derived.Name} cannot be constructed, since it does not define {string.Join(" or ", missing.Distinct())}");
+            string members = string.Join(" or ", missing.Distinct());
+            throw new CallException($"{derived.Name} cannot be constructed, since it does not define {members}");
         }
     }
 
@@ -110,7 +111,8 @@ internal sealed class DerivedClass
     private void DefineOverride(Override each, bool isFirstOfItsSignature)
     {
         MethodInfo model = each.Method;
-        MethodAttributes access = !isFirstOfItsSignature ? MethodAttributes.Private : model.IsPublic ? MethodAttributes.Public : MethodAttributes.Family;
+        MethodAttributes declared = model.IsPublic ? MethodAttributes.Public : MethodAttributes.Family;
+        MethodAttributes access = isFirstOfItsSignature ? declared : MethodAttributes.Private;
         bool reusesSlot = isFirstOfItsSignature && model.DeclaringType is { IsInterface: false };
         MethodAttributes kind = MethodAttributes.Virtual | MethodAttributes.HideBySig | (model.Attributes & MethodAttributes.SpecialName);
         string name = isFirstOfItsSignature ? model.Name : $"{model.DeclaringType}.{model.Name}";
@@ -120,7 +122,8 @@ internal sealed class DerivedClass
         CustomAttributes.Read(each.Member.Attributes).ForEach(method.SetCustomAttribute);
 
         var signature = Callee.Of(model);
-        FieldBuilder callback = _type.DefineField($"<Callback>{_callbacks.Count}", typeof(object), FieldAttributes.Private | FieldAttributes.Static);
+        const FieldAttributes Shared = FieldAttributes.Private | FieldAttributes.Static;
+        FieldBuilder callback = _type.DefineField($"<Callback>{_callbacks.Count}", typeof(object), Shared);
         _callbacks.Add((callback.Name, new PythonCallback(signature) { Dispatch = each.Dispatch, Name = Py.Intern(each.Member.Name) }));
         new PythonCallbackEmitter(signature, method.GetILGenerator()).EmitOverride(callback);
         _type.DefineMethodOverride(method, model);
@@ -157,7 +160,8 @@ internal sealed class DerivedClass
         try
         {
             Type type = _type.CreateType();
-            _callbacks.ForEach(each => type.GetField(each.Field, BindingFlags.NonPublic | BindingFlags.Static)?.SetValue(null, each.Callback));
+            const BindingFlags Shared = BindingFlags.NonPublic | BindingFlags.Static;
+            _callbacks.ForEach(each => type.GetField(each.Field, Shared)?.SetValue(null, each.Callback));
             return type;
         }
         catch (TypeLoadException error)

@@ -41,7 +41,8 @@ internal sealed class OverridePlan
 
     private static bool IsOpen(MethodInfo method) => method.IsPublic || MemberLookup.IsProtected(method);
 
-    private static bool CanBeOverridden(MethodInfo method) => method is { IsVirtual: true, IsFinal: false, Name: not "Finalize" } && IsOpen(method);
+    private static bool CanBeOverridden(MethodInfo method) =>
+        method is { IsVirtual: true, IsFinal: false, Name: not "Finalize" } && IsOpen(method);
 
     private static bool Takes(Override each)
     {
@@ -78,7 +79,8 @@ internal sealed class OverridePlan
         }
         else if (method.IsAbstract && !(method.DeclaringType is { IsInterface: true } owner && Root.IsAssignableTo(owner)))
         {
-            Missing.Add(ObstacleTo(method) is { } obstacle ? $"{CSharpNames.Of(method)}, which Python cannot, as {obstacle}" : CSharpNames.Of(method));
+            string reason = ObstacleTo(method) is { } obstacle ? $", which Python cannot, as {obstacle}" : "";
+            Missing.Add(CSharpNames.Of(method) + reason);
         }
     }
 
@@ -122,7 +124,8 @@ internal sealed class OverridePlan
             _ when namesakes.Length == 0 => Py.ItemsOf(member.Attributes).Length > 0 && member.Kind != "field"
                 ? "has an attribute, but overrides nothing, so .NET does not see it"
                 : null,
-            _ when matches.Length == 0 => member.Kind == "field" || member.Name.StartsWith('_') ? null : "is not virtual, so .NET would not call it",
+            _ when matches.Length == 0 =>
+                member.Kind == "field" || member.Name.StartsWith('_') ? null : "is not virtual, so .NET would not call it",
             _ when wantsFunction != member.IsFunction => wantsFunction ? "must be a method" : "must be a property: put @property before it",
             _ when !Array.Exists(matches, Takes) => $"takes {member.Fewest} arguments after self, and no overload passes that many",
             _ => null,

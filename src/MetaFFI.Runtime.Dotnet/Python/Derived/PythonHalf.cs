@@ -91,7 +91,8 @@ internal sealed unsafe class PythonHalf
         }
         catch (BindException error)
         {
-            throw new CallException($"{_owner.GetType().Name} must call super().__init__(...) with what its base takes. {error.Message}", error);
+            string advice = $"{_owner.GetType().Name} must call super().__init__(...) with what its base takes";
+            throw new CallException($"{advice}. {error.Message}", error);
         }
         finally
         {

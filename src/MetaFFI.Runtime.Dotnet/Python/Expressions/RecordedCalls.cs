@@ -45,7 +45,8 @@ internal static class RecordedCalls
     private static Expression Call(Expression? instance, MethodInfo method, Expression[] arguments) => (instance, method.Name) switch
     {
         ({ Type.IsSZArray: true }, "get_Length") => Expression.ArrayLength(instance),
-        ({ Type.IsArray: true }, "Get") => arguments is [var index] ? Expression.ArrayIndex(instance, index) : Expression.ArrayIndex(instance, arguments),
+        ({ Type.IsArray: true }, "Get") =>
+            arguments is [var index] ? Expression.ArrayIndex(instance, index) : Expression.ArrayIndex(instance, arguments),
         (_, ['g', 'e', 't', '_', ..]) when method.IsSpecialName && arguments.Length == 0 => Expression.Property(instance, method),
         _ => Expression.Call(instance, method, arguments),
     };

@@ -46,7 +46,8 @@ internal static class RecordedOperators
         }
 
         // Python's division is never that of integers.
-        if (kind == ExpressionType.Divide && common is not null && Type.GetTypeCode(common.Plain) is >= TypeCode.Int32 and <= TypeCode.UInt64)
+        bool areIntegers = Type.GetTypeCode(common?.Plain) is >= TypeCode.Int32 and <= TypeCode.UInt64;
+        if (kind == ExpressionType.Divide && common is not null && areIntegers)
         {
             common = Lifted(typeof(double), common.NullableValue is not null);
         }
@@ -60,7 +61,12 @@ internal static class RecordedOperators
         }
 
         bool areBools = common?.Plain == typeof(bool);
-        kind = !areBools ? kind : kind switch { ExpressionType.And => ExpressionType.AndAlso, ExpressionType.Or => ExpressionType.OrElse, _ => kind };
+        kind = (kind, areBools) switch
+        {
+            (ExpressionType.And, true) => ExpressionType.AndAlso,
+            (ExpressionType.Or, true) => ExpressionType.OrElse,
+            _ => kind,
+        };
         return common is null ? OfUnlike(kind, first, second) : Expression.MakeBinary(kind, first, second);
     }
 

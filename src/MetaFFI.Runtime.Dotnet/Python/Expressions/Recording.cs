@@ -102,7 +102,8 @@ internal sealed class Recording
             ?? throw new ValueException($"expected {CSharpNames.Of(target)}, but the expression gives a {CSharpNames.Of(value.Type)}");
         return conversion switch
         {
-            { Kind: ConversionKind.Span } => Expression.Call(value.Type == typeof(string) ? value.Type : target, "op_Implicit", null, value),
+            { Kind: ConversionKind.Span } =>
+                Expression.Call(value.Type == typeof(string) ? value.Type : target, "op_Implicit", null, value),
             { Operator: { } method, Via: { } via } => Convert(Expression.Convert(Convert(value, via), method.ReturnType, method), target),
             _ => Expression.Convert(value, target),
         };

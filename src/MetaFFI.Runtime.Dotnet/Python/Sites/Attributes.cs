@@ -44,7 +44,8 @@ internal static class Attributes
         {
             Access.Call => new HandedOver(SiteFor(Access.Call, name).NewCallable(self)),
             Access.Get => Run(SiteFor(Access.Get, name), self),
-            _ when MeaningOf(type, $"add_{name}") == Access.Call => new HandedOver(Package.Call("_members.Handlers", new Borrowed(self), name)),
+            _ when MeaningOf(type, $"add_{name}") == Access.Call =>
+                new HandedOver(Package.Call("_members.Handlers", new Borrowed(self), name)),
             _ when DynamicMembers.TryGetUnlisted(target, name, out object? value) => value,
             _ => throw Missing(type, name),
         };

@@ -12,7 +12,8 @@ namespace MetaFFI.Runtime.Dotnet.Python;
 internal sealed unsafe class ConstructorSite(Type type)
 {
     private readonly MemberSite _constructors = new(Access.Construct, "", type, Receiver.None);
-    private readonly bool _isSpecial = type.IsArray || type.IsDelegate || type.IsPrimitive || type == typeof(string) || type == typeof(decimal);
+    private readonly bool _isSpecial =
+        type.IsArray || type.IsDelegate || type.IsPrimitive || type == typeof(string) || type == typeof(decimal);
 
     /// <summary>The slot that every class shares. Its arguments are a tuple, and a dict or 0.</summary>
     public static Site Shared { get; } = new InitSite();

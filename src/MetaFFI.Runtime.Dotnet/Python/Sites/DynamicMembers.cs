@@ -20,7 +20,8 @@ internal static class DynamicMembers
 
     public static IEnumerable<string> NamesOf(object target)
     {
-        IEnumerable<string>? names = (target as IDynamicMetaObjectProvider)?.GetMetaObject(Expression.Constant(target)).GetDynamicMemberNames();
+        DynamicMetaObject? described = (target as IDynamicMetaObjectProvider)?.GetMetaObject(Expression.Constant(target));
+        IEnumerable<string>? names = described?.GetDynamicMemberNames();
         return names ?? [];
     }
 

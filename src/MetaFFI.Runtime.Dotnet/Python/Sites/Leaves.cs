@@ -14,6 +14,8 @@ internal static class Leaves
     private const int MostDepth = 6;
     private const int MostBytes = 400;
 
+    private static readonly OpCode[] MayRunOtherCode = [OpCodes.Ldsfld, OpCodes.Ldsflda, OpCodes.Stsfld, OpCodes.Calli, OpCodes.Constrained];
+
     private static readonly Dictionary<short, OpCode> Codes =
         typeof(OpCodes).GetFields().Select(field => field.GetValue(null)).OfType<OpCode>().ToDictionary(code => code.Value);
 
@@ -41,7 +43,7 @@ internal static class Leaves
 
         if (InstructionsOf(method) is not { } instructions)
         {
-            return method.DeclaringType == typeof(Math) || method.DeclaringType == typeof(MathF) || method.DeclaringType == typeof(string) && method.Name == "get_Length";
+            return method.DeclaringType == typeof(Math) || method.DeclaringType == typeof(MathF);
         }
 
         // From the end, so that each instruction knows whether its path throws.
@@ -53,9 +55,10 @@ internal static class Leaves
             bool branches = code.FlowControl is FlowControl.Branch or FlowControl.Cond_Branch;
             leadsToThrow = code.FlowControl == FlowControl.Throw || NeverReturns(called)
                 || (leadsToThrow && !branches && code.FlowControl != FlowControl.Return);
-            bool isHarmless = called is not null ? !(code == OpCodes.Callvirt && CanBeOverridden(called)) && (leadsToThrow || IsLeaf(called, depth + 1))
+            bool isVirtualCall = code == OpCodes.Callvirt && called is not null && CanBeOverridden(called);
+            bool isHarmless = called is not null ? !isVirtualCall && (leadsToThrow || IsLeaf(called, depth + 1))
                 : branches ? operand >= 0
-                : code != OpCodes.Ldsfld && code != OpCodes.Ldsflda && code != OpCodes.Stsfld && code != OpCodes.Calli && code != OpCodes.Constrained;
+                : !MayRunOtherCode.Contains(code);
             if (!isHarmless && !leadsToThrow)
             {
                 return false;
@@ -70,8 +73,11 @@ internal static class Leaves
         method is { IsStatic: true } && method.Name.Contains("Throw", StringComparison.Ordinal)
         && InstructionsOf(method)?.TrueForAll(each => each.Code != OpCodes.Ret) == true;
 
-    private static MethodBase? Resolve(MethodBase caller, int token) =>
-        caller.Module.ResolveMethod(token, caller.DeclaringType?.GetGenericArguments(), caller.IsGenericMethod ? caller.GetGenericArguments() : null);
+    private static MethodBase? Resolve(MethodBase caller, int token)
+    {
+        Type[]? ofMethod = caller.IsGenericMethod ? caller.GetGenericArguments() : null;
+        return caller.Module.ResolveMethod(token, caller.DeclaringType?.GetGenericArguments(), ofMethod);
+    }
 
     /// <summary>Null for a method that is long, or has no IL. The operand of a switch is its farthest jump back.</summary>
     private static List<(OpCode Code, int Operand)>? InstructionsOf(MethodBase method)

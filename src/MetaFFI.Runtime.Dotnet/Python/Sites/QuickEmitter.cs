@@ -8,7 +8,8 @@ using MetaFFI.Runtime.Dotnet.Signatures;
 namespace MetaFFI.Runtime.Dotnet.Python;
 
 /// <summary>Compiles one choice for one shape. Numbers, text and objects are read in line, and all else by the converter.</summary>
-internal sealed unsafe class QuickEmitter(Invoker invoker, nint[] tokens, bool hasReceiver, ILGenerator il) : CallEmitter(invoker.Callee, il)
+internal sealed unsafe class QuickEmitter(Invoker invoker, nint[] tokens, bool hasReceiver, ILGenerator il)
+    : CallEmitter(invoker.Callee, il)
 {
     private static readonly FieldInfo SelfField = FrameField(nameof(CallFrame.Self));
     private static readonly FieldInfo ArgumentsField = FrameField(nameof(CallFrame.Arguments));
@@ -64,7 +65,8 @@ internal sealed unsafe class QuickEmitter(Invoker invoker, nint[] tokens, bool h
 
     protected override void EmitAround(Action emitCall)
     {
-        bool isExact = Callee.Instance is not null && (tokens[0] & Wrapper.CastMark) == 0 && Callee.Member.ReflectedType == TypeOf(tokens[0]);
+        bool hasOwnClass = Callee.Instance is not null && (tokens[0] & Wrapper.CastMark) == 0;
+        bool isExact = hasOwnClass && Callee.Member.ReflectedType == TypeOf(tokens[0]);
         bool keepsLock = Leaves.IsLeaf(Callee, isExact);
         EmitOnFrame(keepsLock ? null : nameof(CallFrame.Unlock));
         emitCall();
@@ -84,7 +86,8 @@ internal sealed unsafe class QuickEmitter(Invoker invoker, nint[] tokens, bool h
         else if (outputs is [{ LocalType.IsValueType: true } value])
         {
             IL.Emit(OpCodes.Ldloc, value);
-            IL.Emit(OpCodes.Call, Carriers.Required(typeof(PythonWriter).GetMethod(nameof(PythonWriter.Typed))).MakeGenericMethod(value.LocalType));
+            MethodInfo write = Carriers.Required(typeof(PythonWriter).GetMethod(nameof(PythonWriter.Typed)));
+            IL.Emit(OpCodes.Call, write.MakeGenericMethod(value.LocalType));
         }
         else
         {
@@ -97,6 +100,9 @@ internal sealed unsafe class QuickEmitter(Invoker invoker, nint[] tokens, bool h
     private static FieldInfo FrameField(string name) => Carriers.Required(typeof(CallFrame).GetField(name));
 
     private static bool IsWrapper(nint token) => ShapeTable.KindOf(token) == TokenKind.Address && ClassTable.Find(token) is null;
+
+    /// <summary>A struct that is passed as an object must be copied, or the callee would see later changes.</summary>
+    private static bool WouldShareABox(nint token, Type target) => !target.IsValueType && TypeOf(token)?.IsValueType != false;
 
     private static Type? TypeOf(nint key) => Type.GetTypeFromHandle(RuntimeTypeHandle.FromIntPtr(key & ~Wrapper.CastMark));
 
@@ -128,7 +134,7 @@ internal sealed unsafe class QuickEmitter(Invoker invoker, nint[] tokens, bool h
             EmitPythonObject(place);
             IL.EmitCall(typeof(Py), nameof(Py.ToText));
         }
-        else if (conversion == ConversionKind.Same && IsWrapper(tokens[place]) && (type.IsValueType || TypeOf(tokens[place])?.IsValueType == false))
+        else if (conversion == ConversionKind.Same && IsWrapper(tokens[place]) && !WouldShareABox(tokens[place], type))
         {
             EmitObject(place, type);
         }

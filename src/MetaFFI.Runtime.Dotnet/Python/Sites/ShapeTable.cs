@@ -57,7 +57,8 @@ internal unsafe struct ShapeTable
     private Shape?[]? _buckets;
     private int _generation;
 
-    public static TokenKind KindOf(nint token) => token > LargestSmallToken ? TokenKind.Address : (TokenKind)(token & ((1 << KindBits) - 1));
+    public static TokenKind KindOf(nint token) =>
+        token > LargestSmallToken ? TokenKind.Address : (TokenKind)(token & ((1 << KindBits) - 1));
 
     /// <summary>Fills the frame's bits. Null where the values have no shape, so that each such call needs the binder.</summary>
     [SkipLocalsInit]

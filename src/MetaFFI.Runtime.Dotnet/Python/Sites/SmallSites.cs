@@ -19,7 +19,8 @@ internal sealed class UnboundSite(MemberSite site, Type owner) : Site
         object? target = reader.ReadReceiver(frame.Self);
         if (target is null || !CallSites.TypeOf(target).IsAssignableTo(owner))
         {
-            throw new CallException($"{CSharpNames.Of(owner)}.{Name} is no static method, and {ValueText.Describe(target)} is not its object");
+            string method = $"{CSharpNames.Of(owner)}.{Name}";
+            throw new CallException($"{method} is no static method, and {ValueText.Describe(target)} is not its object");
         }
 
         return (target is IPythonDerived && !owner.IsInterface ? BaseCall : site).Call(ref frame);
@@ -37,7 +38,7 @@ internal sealed class StructSetterSite(Site setter, string name) : Site
     private const uint BorrowsFromVariables = 0x030E0000;
 
     public override nint Call(ref CallFrame frame) => Py.ReferencesTo(frame.Self) == 1 && Py.Version < BorrowsFromVariables
-        ? throw new CallException($"setting {name} would change only a copy of the struct; put it in a variable, set it, and assign it back")
+        ? throw new CallException($"setting {name} would change only a copy of the struct; set it on a variable, and assign that back")
         : setter.Call(ref frame);
 }
 
@@ -61,7 +62,8 @@ internal sealed class CommandArguments(nint[] all, string[] keywords)
 
     public ReadOnlySpan<nint> From(int index) => all.AsSpan(index);
 
-    public string Text(int index) => PythonReader.Convert(all[index], typeof(string)) as string ?? throw ValueText.Refusal(null, typeof(string));
+    public string Text(int index) =>
+        PythonReader.Convert(all[index], typeof(string)) as string ?? throw ValueText.Refusal(null, typeof(string));
 
     public Type Type(int index) => TypeSpecs.Read(all[index]);
 
@@ -69,7 +71,8 @@ internal sealed class CommandArguments(nint[] all, string[] keywords)
 
     public bool Flag(int index) => all[index] == Py.True;
 
-    public T Object<T>(int index) => PythonReader.Unwrap(all[index]) is var read && (read is Recorded ? read : TypedValue.Bare(read)) is T value
+    public T Object<T>(int index) =>
+        PythonReader.Unwrap(all[index]) is var read && (read is Recorded ? read : TypedValue.Bare(read)) is T value
         ? value
         : throw new CallException($"expected a .NET {typeof(T).Name}, but got a {Py.TypeNameOf(all[index])}");
 }

@@ -35,8 +35,10 @@ internal sealed unsafe class BufferValue : ForeignValue, IDisposable
         string format = Marshal.PtrToStringUTF8((nint)view.Format) ?? "B";
         Type? item = view.Rank is > 0 and <= 32 ? BufferFormats.TypeOf(format, (int)view.ItemSize) : null;
         bool isFlat = view.Rank == 1 && PyBuffer_IsContiguous(&view, RowOrder) != 0;
-        _argument = new BufferArgument(item is null ? null : view.Rank == 1 ? item.MakeArrayType() : item.MakeArrayType(view.Rank), isFlat, view.IsReadOnly == 0);
-        Description = $"a {(view.IsReadOnly == 0 ? "" : "read-only ")}buffer of {(item is null ? $"format '{format}'" : CSharpNames.Of(item))}";
+        Type? array = view.Rank == 1 ? item?.MakeArrayType() : item?.MakeArrayType(view.Rank);
+        string content = item is null ? $"format '{format}'" : CSharpNames.Of(item);
+        _argument = new BufferArgument(array, isFlat, view.IsReadOnly == 0);
+        Description = $"a {(_argument.IsWritable ? "" : "read-only ")}buffer of {content}";
     }
 
     public override Argument Argument => _argument;
@@ -108,13 +110,15 @@ internal sealed unsafe class BufferValue : ForeignValue, IDisposable
         public override Fit? FitFor(Type target)
         {
             bool isWrittenTo = target.Plain.Definition == typeof(Span<>) || target.Plain.Definition == typeof(Memory<>);
-            return ArrayType is not null && (IsWritable || !isWrittenTo) && ImplicitConversions.Exists(ArrayType, target) ? Fit.CSharp : null;
+            bool converts = ArrayType is not null && ImplicitConversions.Exists(ArrayType, target);
+            return converts && (IsWritable || !isWrittenTo) ? Fit.CSharp : null;
         }
     }
 
     private sealed class SharedMemory<T>(PythonObject owner, nint address, int length) : MemoryManager<T>
     {
-        public override Span<T> GetSpan() => owner.IsAlive ? new Span<T>((void*)address, length) : throw new ObjectDisposedException("buffer");
+        public override Span<T> GetSpan() =>
+            owner.IsAlive ? new Span<T>((void*)address, length) : throw new ObjectDisposedException("buffer");
 
         public override MemoryHandle Pin(int elementIndex = 0) => new(Unsafe.Add<T>((void*)address, elementIndex), default, this);
 

@@ -37,7 +37,7 @@ internal static class Casts
         if (bare is not null && Numbers.IsTarget(bare.GetType()) && Numbers.IsTarget(target.Plain))
         {
             object whole = Type.GetTypeCode(target.Plain) >= TypeCode.Single ? bare : Truncate(bare);
-            return Numbers.Convert(whole, target.Plain) ?? throw new ValueException(ValueText.Refusal(bare, target).Message) { IsOutOfRange = true };
+            return Numbers.Convert(whole, target.Plain) ?? throw ValueText.Refusal(whole, target);
         }
 
         if (Converter.Find(value, target) is null && ExplicitOperator(value, target) is { } method)
@@ -66,6 +66,7 @@ internal static class Casts
             .Cast<MethodInfo>()
             .Where(method => method.ReturnType == target || method.ReturnType == target.Plain)
             .Where(method => Converter.Find(value, method.GetParameters()[0].ParameterType) is { Fit: Fit.CSharp });
-        return operators.MinBy(method => (method.GetParameters()[0].ParameterType == source ? 0 : 2) + (method.ReturnType == target ? 0 : 1));
+        bool TakesExactly(MethodInfo method) => method.GetParameters()[0].ParameterType == source;
+        return operators.OrderByDescending(TakesExactly).ThenByDescending(method => method.ReturnType == target).FirstOrDefault();
     }
 }

@@ -9,7 +9,8 @@ internal abstract class Cursor
     public static nint New(object sequence)
     {
         Type type = sequence.GetType();
-        Type cursor = type.IsArray ? typeof(OfArray<>).MakeGenericType(type.Element) : typeof(OfList<>).MakeGenericType(type.GenericTypeArguments);
+        Type item = type.IsArray ? type.Element : type.GenericTypeArguments[0];
+        Type cursor = (type.IsArray ? typeof(OfArray<>) : typeof(OfList<>)).MakeGenericType(item);
         return Wrappers.New(Py.Extension.CursorType, Activator.CreateInstance(cursor, [sequence]) ?? sequence);
     }
 

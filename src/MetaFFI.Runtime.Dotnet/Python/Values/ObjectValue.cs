@@ -55,10 +55,19 @@ internal sealed class ObjectValue(nint value, string kind) : ForeignValue
             return new PythonStream(new PythonObject(value));
         }
 
+        if (IsCollection(target))
+        {
+            using Owned list = Package.Call(Py.ListType, new Borrowed(value));
+            return PythonReader.Convert(list, target);
+        }
+
         Type items = typeof(PythonItems<>).MakeGenericType(target.GenericTypeArguments.FirstOrDefault() ?? typeof(object));
         var sequence = Activator.CreateInstance(items, new PythonObject(value)) as IEnumerable;
         return target.IsAssignableTo(typeof(IEnumerator)) ? sequence?.GetEnumerator() : sequence;
     }
+
+    private static bool IsCollection(Type type) =>
+        type != typeof(IEnumerable) && type.Definition != typeof(IEnumerable<>) && CollectionTypes.MakerOf(type) is not null;
 
     private sealed record ObjectArgument(Type Natural) : ForeignArgument
     {
@@ -71,6 +80,7 @@ internal sealed class ObjectValue(nint value, string kind) : ForeignValue
             _ when !Natural.IsInterface => null,
             _ when target == typeof(IEnumerable) => Fit.CSharp,
             _ when target.Definition == typeof(IEnumerable<>) => Fit.Unsaid,
+            _ when IsCollection(target) => Fit.Lenient,
             _ when target == typeof(IEnumerator) || target.Definition == typeof(IEnumerator<>) => Fit.Lenient,
             _ => null,
         };

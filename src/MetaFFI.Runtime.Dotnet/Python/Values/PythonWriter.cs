@@ -94,5 +94,6 @@ internal static class PythonWriter
         _ => Wrappers.New(ClassTable.For(value.GetType()).Pointer, RuntimeHelpers.GetObjectValue(value)),
     };
 
-    public static object NumberOf(Enum member) => member.GetTypeCode() == TypeCode.UInt64 ? (ulong)Numbers.BitsOf(member) : (object)Numbers.BitsOf(member);
+    public static object NumberOf(Enum member) =>
+        member.GetTypeCode() == TypeCode.UInt64 ? (ulong)Numbers.BitsOf(member) : (object)Numbers.BitsOf(member);
 }
