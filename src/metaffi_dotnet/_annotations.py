@@ -33,7 +33,7 @@ def spec_of(annotation: Any, scope: dict[str, Any]) -> Spec | None:
     if origin is typing.Annotated:
         return spec_of(arguments[0], scope)
     if origin in (typing.Union, types.UnionType):
-        others = [each for each in arguments if each is not types.NoneType]
+        others = [each for each in arguments if each not in (None, types.NoneType)]
         inner = spec_of(others[0], scope) if len(others) == 1 else None
         return inner and (inner[0], inner[1], True)
     if isinstance(origin, _native.Wrapper):

@@ -14,7 +14,7 @@ internal static class Leaves
     private const int MostDepth = 6;
     private const int MostBytes = 400;
 
-    private static readonly OpCode[] MayRunOtherCode = [OpCodes.Ldsfld, OpCodes.Ldsflda, OpCodes.Stsfld, OpCodes.Calli, OpCodes.Constrained];
+    private static readonly OpCode[] RiskyCodes = [OpCodes.Ldsfld, OpCodes.Ldsflda, OpCodes.Stsfld, OpCodes.Calli, OpCodes.Constrained];
 
     private static readonly Dictionary<short, OpCode> Codes =
         typeof(OpCodes).GetFields().Select(field => field.GetValue(null)).OfType<OpCode>().ToDictionary(code => code.Value);
@@ -58,7 +58,7 @@ internal static class Leaves
             bool isVirtualCall = code == OpCodes.Callvirt && called is not null && CanBeOverridden(called);
             bool isHarmless = called is not null ? !isVirtualCall && (leadsToThrow || IsLeaf(called, depth + 1))
                 : branches ? operand >= 0
-                : !MayRunOtherCode.Contains(code);
+                : !RiskyCodes.Contains(code);
             if (!isHarmless && !leadsToThrow)
             {
                 return false;
