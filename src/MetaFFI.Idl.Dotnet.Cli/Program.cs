@@ -1,7 +1,12 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using MetaFFI.Idl.Dotnet.Cli;
+using MetaFFI.Idl.Dotnet.Cli.Diff;
+using MetaFFI.Idl.Dotnet.Cli.Extract;
+using MetaFFI.Idl.Dotnet.Cli.Listing;
+using MetaFFI.Idl.Dotnet.Cli.Restore;
+using MetaFFI.Idl.Dotnet.Cli.Shell;
+using MetaFFI.Idl.Dotnet.Cli.Stubs;
 
 using var console = new Utf8Console();
 var root = new RootCommand("Turns .NET assemblies, NuGet packages and build folders into MetaFFI IDL. It runs none of their code.")
@@ -9,6 +14,7 @@ var root = new RootCommand("Turns .NET assemblies, NuGet packages and build fold
     ExtractCommand.Create(),
     ListCommand.Create(),
     DiffCommand.Create(),
+    StubsCommand.Create(),
     RestoreCommand.Create(),
 };
 HelpWithExamples.AddTo(root.Options.OfType<HelpOption>().Single());

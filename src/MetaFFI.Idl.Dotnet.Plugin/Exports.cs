@@ -35,7 +35,9 @@ internal static unsafe class Exports
 
             using var buffer = new MallocStream();
             using HostMemory content = ReadSource(source, sourceLength, input);
-            new Extraction(input, OptionsParser.FromEnvironment()) { Content = content.Memory }.WriteTo(buffer);
+            ExtractionOptions options = OptionsParser.FromEnvironment();
+            new Extraction(input, options) { Content = content.Memory }.WriteTo(buffer);
+            FirstRunAdvice.Give(input, options);
             jsonOutput.Take(buffer);
         }
         catch (Exception failure)

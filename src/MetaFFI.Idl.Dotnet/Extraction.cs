@@ -1,10 +1,4 @@
-using MetaFFI.Idl.Dotnet.Documentation;
-using MetaFFI.Idl.Dotnet.Inputs;
-using MetaFFI.Idl.Dotnet.Mapping.Assemblies;
-using MetaFFI.Idl.Dotnet.Mapping.Classes;
-using MetaFFI.Idl.Dotnet.Mapping.Flat;
-using MetaFFI.Idl.Dotnet.Metadata;
-using MetaFFI.Idl.Dotnet.Model;
+using MetaFFI.Idl.Dotnet.Mapping.Selection;
 using MetaFFI.Idl.Dotnet.Output;
 using MetaFFI.Idl.Dotnet.Threading;
 
@@ -20,23 +14,19 @@ internal sealed record Extraction(string Input, ExtractionOptions Options)
 
     public Func<string, string?> Environment { get; init; } = System.Environment.GetEnvironmentVariable;
 
+    /// <summary>Whether the document also has all that the input needs, but for the base framework.</summary>
+    public bool WithDependencies { get; init; }
+
+    /// <summary>One that serves several inputs, so that a pattern need not match in this one.</summary>
+    public TypeFilter? SharedFilter { get; init; }
+
     public ExtractionReport WriteTo(Stream output)
     {
-        using var inputs = new InputSet(Options.Checked(), new Machine(Environment));
-        inputs.Open(Input, Content);
-        using DocFiles? docs = Options.Docs ? new DocFiles(inputs, Workers) : null;
-        try
+        using var open = new OpenDocument(this);
+        return open.Reading(() =>
         {
-            var plan = new DocumentPlan(inputs, Options, docs, Workers);
-            IdlDocument document = Options.Layout == IdlLayout.Flat
-                ? FlatLayout.Arrange(plan, Options.Host, Workers)
-                : ClassLayout.Arrange(plan);
-            new DocumentWriter(new LimitedStream(output, plan.Limit), Workers).Write(document);
-            return plan.Report();
-        }
-        catch (Exception error) when (Damage.Is(error))
-        {
-            throw Damage.Report(inputs.FullPath, "its public API", error);
-        }
+            new DocumentWriter(new LimitedStream(output, open.Limit), Workers).Write(open.Document);
+            return open.Report();
+        });
     }
 }

@@ -79,6 +79,12 @@ public sealed record ExtractionOptions
     /// <summary>Whether classes also get the public members of their base types.</summary>
     public bool Inherited { get; init; }
 
+    /// <summary>Whether classes also get the members and nested types that only a subclass sees.</summary>
+    public bool Protected { get; init; }
+
+    /// <summary>Whether the attributes that have no tag of their own are listed, as C# writes them.</summary>
+    public bool Attributes { get; init; }
+
     /// <summary>The MetaFFI type of a delegate.</summary>
     public DelegateMapping Delegates { get; init; }
 
@@ -89,6 +95,8 @@ public sealed record ExtractionOptions
     /// <param name="text">The options. Null or empty gives the defaults.</param>
     /// <exception cref="ExtractionException">A key or a value is unknown.</exception>
     public static ExtractionOptions Parse(string? text) => OptionsParser.Parse(text ?? "").Checked();
+
+    internal bool NamesLayoutOrHost => _layoutWasSet.IsTrue || Host != IdlHost.None;
 
     internal ExtractionOptions Checked() => Host != IdlHost.None && Layout == IdlLayout.Classes
         ? throw new ExtractionException("option 'host' cannot go with layout=classes: it fits the flat layout to a language")

@@ -5,7 +5,12 @@ namespace MetaFFI.Idl.Dotnet;
 /// <summary>Reads options from text, for the environment variable and the command line alike.</summary>
 internal static class OptionsParser
 {
-    private const string Keys = "layout, include, exclude, framework, references, docs, inherited, delegates, output_limit, host";
+    private const string Keys =
+        "layout, include, exclude, framework, references, docs, inherited, delegates, output_limit, host, protected, attributes";
+    private const string WithInherited = "inherited=true";
+    private const string WithProtected = "protected=true";
+    private const string WithAttributes = "attributes=true";
+    private const string WithCallables = "delegates=callable";
     private const StringSplitOptions Tidy = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
 
     private static readonly (string Name, IdlHost Value)[] Hosts =
@@ -39,11 +44,31 @@ internal static class OptionsParser
         "references" => options with { References = [.. options.References, .. Items(key, value)] },
         "docs" => options with { Docs = Choose(key, value, ("true", true), ("false", false)) },
         "inherited" => options with { Inherited = Choose(key, value, ("true", true), ("false", false)) },
+        "protected" => options with { Protected = Choose(key, value, ("true", true), ("false", false)) },
+        "attributes" => options with { Attributes = Choose(key, value, ("true", true), ("false", false)) },
         "delegates" =>
             options with { Delegates = Choose(key, value, ("handle", DelegateMapping.Handle), ("callable", DelegateMapping.Callable)) },
         "host" => options with { Host = Choose(key, value, Hosts) },
         "output_limit" => options with { OutputLimit = ByteCount(key, value) },
         _ => throw new ExtractionException($"unknown option '{key}'; the options are {Keys}"),
+    };
+
+    /// <summary>Those that are set and add to what a class holds, as the module's tag <c>options</c> has them.</summary>
+    public static IEnumerable<string> Recorded(ExtractionOptions options) => new[]
+    {
+        options.Inherited ? WithInherited : null,
+        options.Protected ? WithProtected : null,
+        options.Attributes ? WithAttributes : null,
+        options.Delegates == DelegateMapping.Callable ? WithCallables : null,
+    }.OfType<string>();
+
+    /// <summary>Sets those of <see cref="Recorded"/> as a module's tag has them.</summary>
+    public static ExtractionOptions WithRecorded(ExtractionOptions options, string[] recorded) => options with
+    {
+        Inherited = recorded.Contains(WithInherited),
+        Protected = recorded.Contains(WithProtected),
+        Attributes = recorded.Contains(WithAttributes),
+        Delegates = recorded.Contains(WithCallables) ? DelegateMapping.Callable : DelegateMapping.Handle,
     };
 
     private static long ByteCount(string key, string value)

@@ -40,6 +40,9 @@ internal static class Limits
     public const int References = 8192;
     public const int ForwarderHops = 32;
 
+    /// <summary>The flat layout settles names among all members, even those that a filter leaves out.</summary>
+    public const int FlatMembers = 16_000_000;
+
     // Documentation
     public const int CommentsPerFile = 4_000_000;
     public const int XmlDepth = 64;

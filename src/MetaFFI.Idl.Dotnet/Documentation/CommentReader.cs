@@ -25,7 +25,9 @@ internal ref struct CommentReader
 
     private DocComment ReadMember()
     {
-        (string summary, string remarks, string returns, string value, string loose) = ("", "", "", "", "");
+        (string summary, string remarks, string returns, string value, string example, string loose) = ("", "", "", "", "", "");
+        List<NamedText>? typeParameters = null;
+        List<NamedText>? exceptions = null;
         Dictionary<string, string>? parameters = null;
         _tokens.Read();
         for (bool hasContent = !_tokens.IsEmptyElement; hasContent && ReadChild("member"u8);)
@@ -57,6 +59,15 @@ internal ref struct CommentReader
                 case DocElement.Param:
                     (parameters ??= []).TryAdd(_tokens.Attribute("name"u8) ?? "", ReadPart());
                     break;
+                case DocElement.TypeParam:
+                    (typeParameters ??= []).Add(new NamedText(_tokens.Attribute("name"u8) ?? "", ReadPart()));
+                    break;
+                case DocElement.Exception:
+                    (exceptions ??= []).Add(new NamedText(TypeNameIn(_tokens.Attribute("cref"u8) ?? ""), ReadPart()));
+                    break;
+                case DocElement.Example:
+                    example = Join(example, ReadPart());
+                    break;
                 case DocElement.InheritDoc:
                     NoteInheritDoc(isInline: false);
                     SkipContent();
@@ -67,12 +78,21 @@ internal ref struct CommentReader
             }
         }
 
-        return new DocComment(
-            summary.Length > 0 ? summary : Join(loose, _text.Take()), remarks, returns, value, parameters ?? DocComment.NoParameters)
+        // Beside an inheritdoc that brings the summary, such text only adds to it.
+        loose = Join(loose, _text.Take());
+        bool inheritsSummary = _inheritances?.Exists(each => !each.IsInline) == true;
+        summary = summary.Length > 0 || inheritsSummary ? summary : loose;
+        return new DocComment(summary, remarks, returns, value, parameters ?? DocComment.NoParameters)
         {
+            Addition = summary.Length == 0 ? loose : "",
+            Example = example,
+            TypeParameters = typeParameters ?? (IReadOnlyList<NamedText>)[],
+            Exceptions = exceptions ?? (IReadOnlyList<NamedText>)[],
             Inheritances = _inheritances ?? (IReadOnlyList<Inheritance>)[],
         };
     }
+
+    private static string TypeNameIn(string cref) => cref is [_, ':', ..] ? cref[2..] : cref;
 
     private string Join(string first, string second)
     {

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Reflection.Metadata;
 using MetaFFI.Idl.Dotnet.Bounds;
-using MetaFFI.Idl.Dotnet.Inputs;
+using MetaFFI.Idl.Dotnet.Inputs.Assemblies;
 using MetaFFI.Idl.Dotnet.Metadata;
 
 namespace MetaFFI.Idl.Dotnet.Documentation;

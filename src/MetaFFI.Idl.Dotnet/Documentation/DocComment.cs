@@ -8,6 +8,9 @@ namespace MetaFFI.Idl.Dotnet.Documentation;
 /// </summary>
 internal sealed record Inheritance(string? Cref, string? Path, bool IsInline);
 
+/// <summary>What is said of a type parameter, or of an exception.</summary>
+internal sealed record NamedText(string Name, string Text);
+
 /// <summary>One entity's documentation as plain text. A missing part is empty.</summary>
 internal sealed record DocComment(
     string Summary, string Remarks, string Returns, string Value, IReadOnlyDictionary<string, string> Parameters)
@@ -18,6 +21,15 @@ internal sealed record DocComment(
     /// <summary>Those that are still to be followed, each once.</summary>
     public IReadOnlyList<Inheritance> Inheritances { get; init; } = [];
 
+    /// <summary>Text outside any part, which follows the inherited summary.</summary>
+    public string Addition { get; init; } = "";
+
+    public string Example { get; init; } = "";
+
+    public IReadOnlyList<NamedText> TypeParameters { get; init; } = [];
+
+    public IReadOnlyList<NamedText> Exceptions { get; init; } = [];
+
     public string Text => Summary.Length == 0 || Remarks.Length == 0 ? Summary + Remarks : $"{Summary}\n\n{Remarks}";
 
     /// <summary>For a method's result. People write <c>returns</c> and <c>value</c> for each other.</summary>
@@ -26,7 +38,8 @@ internal sealed record DocComment(
     /// <summary>For the value of a field or property.</summary>
     public string OfValue => Value.Length > 0 ? Value : Returns;
 
-    public bool SaysAnything => Summary.Length + Remarks.Length + Returns.Length + Value.Length + Parameters.Count > 0;
+    public bool SaysAnything => Summary.Length + Remarks.Length + Returns.Length + Value.Length + Parameters.Count > 0
+        || Example.Length + TypeParameters.Count + Exceptions.Count > 0;
 
     /// <summary>Stands in a part's text for one of its <see cref="Inheritances"/>. No XML can hold a NUL.</summary>
     public static string MarkOf(int inheritance) => $"\0{inheritance}\0";
@@ -40,16 +53,33 @@ internal sealed record DocComment(
         long length = 0;
         IEnumerable<string> names = Parameters.Keys.Union(sources.SelectMany(source => source.Parameters.Keys));
         return new DocComment(
-            Merge(comment => comment.Summary),
+            $"{Merge(comment => comment.Summary)}\n\n{Addition}".Trim(),
             Merge(comment => comment.Remarks),
             Merge(comment => comment.Returns),
             Merge(comment => comment.Value),
-            names.ToDictionary(name => name, name => Merge(comment => comment.OfParameter(name))));
+            names.ToDictionary(name => name, name => Merge(comment => comment.OfParameter(name))))
+        {
+            Example = Merge(comment => comment.Example),
+            TypeParameters = MergeNamed(comment => comment.TypeParameters),
+            Exceptions = MergeNamed(comment => comment.Exceptions),
+        };
 
-        string Merge(Func<DocComment, string> part)
+        // Several may have one name, as where an exception has several causes.
+        NamedText[] MergeNamed(Func<DocComment, IReadOnlyList<NamedText>> parts)
+        {
+            IEnumerable<NamedText> own = parts(this).Select(each => each with { Text = MergeInto(each.Text, source => TextOf(source, each)) });
+            HashSet<string> ownNames = [.. parts(this).Select(each => each.Name)];
+            IEnumerable<NamedText> inherited = sources.Where((_, index) => !Inheritances[index].IsInline).SelectMany(parts);
+            return [.. own, .. inherited.Where(each => !ownNames.Contains(each.Name)).Distinct()];
+
+            string TextOf(DocComment source, NamedText part) => parts(source).FirstOrDefault(each => each.Name == part.Name)?.Text ?? "";
+        }
+
+        string Merge(Func<DocComment, string> part) => MergeInto(part(this), part);
+
+        string MergeInto(string own, Func<DocComment, string> part)
         {
             IEnumerable<string> forMissing = sources.Where((_, index) => !Inheritances[index].IsInline).Select(part);
-            string own = part(this);
             var merged = new StringBuilder();
             foreach (string piece in own.Length > 0 ? Pieces(own, sources, part) : forMissing.Where(text => text.Length > 0).Take(1))
             {

@@ -26,6 +26,9 @@ internal enum DocElement : byte
     Returns,
     Value,
     Param,
+    TypeParam,
+    Exception,
+    Example,
     InheritDoc,
     UnusedPart,
 }
@@ -57,7 +60,10 @@ internal static class DocElements
             "term" => DocElement.Term,
             "description" => DocElement.Description,
             "td" or "th" => DocElement.Cell,
-            "exception" or "typeparam" or "example" or "permission" or "include" or "filterpriority" => DocElement.UnusedPart,
+            "typeparam" => DocElement.TypeParam,
+            "exception" => DocElement.Exception,
+            "example" => DocElement.Example,
+            "permission" or "include" or "filterpriority" => DocElement.UnusedPart,
             _ => DocElement.Inline,
         };
     }

@@ -1,6 +1,6 @@
 using System.Text;
 using MetaFFI.Idl.Dotnet.Bounds;
-using MetaFFI.Idl.Dotnet.Inputs;
+using MetaFFI.Idl.Dotnet.Inputs.Files;
 using MetaFFI.Idl.Dotnet.Memory;
 using MetaFFI.Idl.Dotnet.Metadata;
 using MetaFFI.Idl.Dotnet.Text;

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using MetaFFI.Idl.Dotnet.Inputs;
+using MetaFFI.Idl.Dotnet.Inputs.Assemblies;
+using MetaFFI.Idl.Dotnet.Inputs.Files;
 using MetaFFI.Idl.Dotnet.Inputs.Packages;
 using MetaFFI.Idl.Dotnet.Metadata;
 using MetaFFI.Idl.Dotnet.Threading;
@@ -51,7 +53,7 @@ internal sealed class DocFiles : IDisposable
     private static InputFile? FindBeside(InputFile assembly, string assemblyName)
     {
         string[] names = [
-            .. new[] { Path.GetFileNameWithoutExtension(assembly.Name), assemblyName }.Distinct().Where(Surroundings.IsFileName)];
+            .. new[] { Path.GetFileNameWithoutExtension(assembly.Name), assemblyName }.Distinct().Where(DependencySearch.IsFileName)];
         return LanguageFolders.SelectMany(folder => names.Select(name => assembly.BesideInAnyCase($"{folder}{name}.xml")))
             .FirstOrDefault(file => file is not null);
     }
@@ -112,7 +114,7 @@ internal sealed class DocFiles : IDisposable
     {
         DocFile? own = Of(module);
         if (own is not null || _inputs.Dependencies.FileOf(module) is not DiskFile file
-            || _inputs.Dependencies.Surroundings.Frameworks.ReferencePackFor(file.Path) is not { } pack)
+            || _inputs.Dependencies.Search.Frameworks.ReferencePackFor(file.Path) is not { } pack)
         {
             return _ => own;
         }
@@ -138,7 +140,8 @@ internal sealed class DocFiles : IDisposable
             {
                 if (FindBesideOrPacked(assembly, "") is { } xml && _inputs.Dependencies.TryOpen(assembly) is { } loaded)
                 {
-                    PublicTypes.DefinedIn(loaded.Module, new Workers(1)).ForEach(type => index.TryAdd(DocumentationId.NameOf(type), xml));
+                    PublicTypes.DefinedIn(loaded.Module, withProtected: false, new Workers(1))
+                        .ForEach(type => index.TryAdd(DocumentationId.NameOf(type), xml));
                 }
             }
             catch (Exception error) when (Damage.Is(error))

@@ -22,7 +22,7 @@ internal sealed class DocLookup(DocFiles files, TypeHierarchy hierarchy, CrefRes
 
         // A delegate's parameters and result are documented on its type.
         DocComment ofType = Find(member.Owner, DocumentationId.Of(member.Owner));
-        return member.Name == "Invoke" ? ofType
+        return member.Name == "Invoke" ? ofType with { TypeParameters = [] }
             : DocComment.Empty with { Parameters = ofType.Parameters, Returns = member.Name == "EndInvoke" ? ofType.Returns : "" };
     }
 
@@ -32,7 +32,7 @@ internal sealed class DocLookup(DocFiles files, TypeHierarchy hierarchy, CrefRes
     private static DocComment WithParametersOf(Member? heir, Member? source, DocComment comment)
     {
         // An override may name its parameters differently, so they are matched by position.
-        if (MethodOf(heir) is not { } to || MethodOf(source) is not { } from || comment.Parameters.Count == 0)
+        if (MethodOf(heir) is not { } to || MethodOf(source) is not { } from || comment.Parameters.Count + comment.TypeParameters.Count == 0)
         {
             return comment;
         }
@@ -43,7 +43,9 @@ internal sealed class DocLookup(DocFiles files, TypeHierarchy hierarchy, CrefRes
             renamed.TryAdd(own.Name ?? "", comment.OfParameter(inherited.Name));
         }
 
-        return comment with { Parameters = renamed };
+        IEnumerable<NamedText> typeParameters = to.ReadTypeParameterNames().Zip(from.ReadTypeParameterNames())
+            .Join(comment.TypeParameters, pair => pair.Second, part => part.Name, (pair, part) => part with { Name = pair.First });
+        return comment with { Parameters = renamed, TypeParameters = [.. typeParameters] };
     }
 
     private static MethodMember? MethodOf(Member? member) => member as MethodMember ?? (member as PropertyMember)?.AnyAccessor;

@@ -80,7 +80,7 @@ internal sealed class OtherCompilers
         return SignatureText.FSharp(signature with { Parameters = [signature.ReturnType] });
     }
 
-    private static ILookup<string, MethodMember> IndexWitnesses(DefinedType type) => PublicMembers.AsDeclared(type).OfType<MethodMember>()
+    private static ILookup<string, MethodMember> IndexWitnesses(DefinedType type) => PublicMembers.Of(type).OfType<MethodMember>()
         .Where(method => method.Name.EndsWith(Witness, StringComparison.Ordinal)).ToLookup(method => method.Name[..^Witness.Length]);
 
     private IEnumerable<MethodMember> TwinsOf(MethodMember method)

@@ -1,3 +1,4 @@
+using MetaFFI.Idl.Dotnet.Inputs.Installed;
 using MetaFFI.Idl.Dotnet.Inputs.Packages;
 using NuGet.Frameworks;
 
@@ -8,14 +9,16 @@ namespace MetaFFI.Idl.Dotnet.Inputs;
 /// </summary>
 internal sealed record InputPackage(string Id, Nuspec Nuspec, LibraryFiles Files, NuGetFramework Build, NuGetFramework Consumer)
 {
-    public static InputPackage Whole(Package package, string? framework, Machine machine, Action<string> warn)
+    public IReadOnlyList<string> OfferedFrameworks { get; private init; } = [];
+
+    public static InputPackage Whole(Package package, string? framework, Installation installation, Action<string> warn)
     {
         NuGetFramework consumer = package.ChooseConsumer(framework);
-        return Of(package, consumer, consumer, machine, warn);
+        return Of(package, consumer, consumer, installation, warn) with { OfferedFrameworks = package.OfferedFrameworks };
     }
 
     /// <summary>For a file or folder under <c>lib/</c>, <c>ref/</c> or <c>runtimes/</c> of a restored package.</summary>
-    public static InputPackage? Around(string path, string packageFolder, Machine machine)
+    public static InputPackage? Around(string path, string packageFolder, Installation installation)
     {
         string folder = Directory.Exists(path) ? path : Path.GetDirectoryName(path) ?? path;
         NuGetFramework build = Frameworks.Parse(Path.GetFileName(folder));
@@ -24,20 +27,20 @@ internal sealed record InputPackage(string Id, Nuspec Nuspec, LibraryFiles Files
             return null;
         }
 
-        return Of(package, build, Frameworks.Nearest(Frameworks.Current, [build]) is null ? build : Frameworks.Current, machine, _ => { });
+        return Of(package, build, Frameworks.Nearest(Frameworks.Current, [build]) is null ? build : Frameworks.Current, installation, _ => { });
     }
 
     /// <summary>Its own files, then those of its dependencies, with what a restore would keep from the compiler last.</summary>
-    public IReadOnlyList<LibraryFiles> WithDependencies(PackageCache cache, FrameworkFolders frameworks, Machine machine) =>
-        [Files, .. ResolveGraph(cache, frameworks, machine).OrderBy(each => each.Flow != AssetFlow.All).Select(each => each.Files)];
+    public IReadOnlyList<LibraryFiles> WithDependencies(PackageCache cache, FrameworkFolders frameworks, Installation installation) =>
+        [Files, .. ResolveGraph(cache, frameworks, installation).OrderBy(each => each.Flow != AssetFlow.All).Select(each => each.Files)];
 
-    public List<(LibraryFiles Files, AssetFlow Flow)> ResolveGraph(PackageCache cache, FrameworkFolders frameworks, Machine machine) =>
-        new PackageGraph(cache, Consumer, machine.Runtimes, frameworks.Provides).Resolve(Id, Nuspec.DependenciesFor(Build));
+    public List<(LibraryFiles Files, AssetFlow Flow)> ResolveGraph(PackageCache cache, FrameworkFolders frameworks, Installation installation) =>
+        new PackageGraph(cache, Consumer, installation.Runtimes, frameworks.Provides).Resolve(Id, Nuspec.DependenciesFor(Build));
 
-    private static InputPackage Of(Package package, NuGetFramework build, NuGetFramework consumer, Machine machine, Action<string> warn)
+    private static InputPackage Of(Package package, NuGetFramework build, NuGetFramework consumer, Installation installation, Action<string> warn)
     {
         var nuspec = Nuspec.Read(package.NuspecFile, warn);
         string id = Path.GetFileNameWithoutExtension(package.NuspecFile?.Name ?? "");
-        return new InputPackage(id, nuspec, package.Select(id, build, machine.Runtimes, nuspec), build, consumer);
+        return new InputPackage(id, nuspec, package.Select(id, build, installation.Runtimes, nuspec), build, consumer);
     }
 }

@@ -1,3 +1,6 @@
+using MetaFFI.Idl.Dotnet.Inputs.Assemblies;
+using MetaFFI.Idl.Dotnet.Inputs.Files;
+using MetaFFI.Idl.Dotnet.Inputs.Installed;
 using MetaFFI.Idl.Dotnet.Inputs.Packages;
 using NuGet.Frameworks;
 
@@ -7,7 +10,7 @@ namespace MetaFFI.Idl.Dotnet.Inputs;
 internal sealed record InputAssembly(LoadedModule Loaded, InputFile Implementation);
 
 /// <summary>Turns a path, a name or bytes into the assemblies to describe and the places where their dependencies are.</summary>
-internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDisposable
+internal sealed class InputSet(ExtractionOptions options, Installation installation) : IDisposable
 {
     private readonly List<InputAssembly> _assemblies = [];
     private readonly List<string> _warnings = [];
@@ -27,7 +30,7 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
     /// <summary>About the input as a whole.</summary>
     public IReadOnlyList<string> Warnings => _warnings;
 
-    public Machine Machine => machine;
+    public Installation Installation => installation;
 
     /// <summary>Null unless the input is a whole package.</summary>
     public InputPackage? Package => _package;
@@ -52,8 +55,10 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
         FullPath = isName ? Environment.CurrentDirectory : UserPaths.Full(input.Length == 0 ? "source" : input);
         bool isFolder = content.IsEmpty && Directory.Exists(FullPath);
         string? settingsFolder = !content.IsEmpty ? null : isFolder ? FullPath : Path.GetDirectoryName(FullPath);
-        Cache = new PackageCache(PackageFolders ?? NuGetSettings.PackageFolders(settingsFolder, machine.Variables, _warnings.Add));
-        FullPath = isName ? NamedInput.Find(input, machine, Cache) : FullPath;
+        Cache = new PackageCache(PackageFolders ?? NuGetSettings.PackageFolders(settingsFolder, installation.Variables, _warnings.Add));
+        FullPath = isName ? NamedInput.Find(input, installation, Cache) : FullPath;
+        string? around = content.IsEmpty ? PackageCache.PackageAround(FullPath) : null;
+        UseCacheOf(around);
         if (content.IsEmpty && Directory.Exists(FullPath))
         {
             OpenTree(FileTree.OfFolder(FullPath, _warnings.Add));
@@ -66,7 +71,28 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
             Extension = Path.GetExtension(FullPath);
         }
 
-        Dependencies.Surroundings = Survey(isOnDisk: content.IsEmpty);
+        Dependencies.Search = Survey(around);
+    }
+
+    /// <summary>Adds the assemblies of its packages, and all that these refer to, but for those of the base framework.</summary>
+    public void AddDependencies()
+    {
+        string? framework = installation.SharedFrameworks is [var first, ..] ? first : null;
+        HashSet<string> names = new(_assemblies.Select(each => each.Loaded.Module.AssemblyName), StringComparer.OrdinalIgnoreCase);
+        IEnumerable<InputFile> ofPackages = Dependencies.Search.Libraries.SelectMany(library => library.Compile);
+        var pending = new Queue<string>(ofPackages.Select(file => Path.GetFileNameWithoutExtension(file.Name)));
+        _assemblies.ForEach(assembly => Enqueue(assembly.Loaded));
+        while (pending.TryDequeue(out string? name))
+        {
+            bool IsOfFramework() => Dependencies.Locate(name) is null && File.Exists(Path.Join(framework, name + ".dll"));
+            if (names.Add(name) && !IsOfFramework() && Dependencies.FindLoaded(name) is { } loaded)
+            {
+                _assemblies.Add(new InputAssembly(loaded, loaded.File));
+                Enqueue(loaded);
+            }
+        }
+
+        void Enqueue(LoadedModule loaded) => Array.ForEach(loaded.Manifest.References, reference => pending.Enqueue(reference.Name));
     }
 
     public void Dispose()
@@ -120,7 +146,7 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
             return;
         }
 
-        TreeAssemblies.Load(tree, options.Framework, machine, Dependencies, _warnings.Add).ForEach(loaded => Add(loaded, loaded.File));
+        TreeAssemblies.Load(tree, options.Framework, installation, Dependencies, _warnings.Add).ForEach(loaded => Add(loaded, loaded.File));
         if (_assemblies.Count == 0)
         {
             string reasons = string.Concat(_warnings.Take(3).Select(warning => "; " + warning));
@@ -130,7 +156,7 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
 
     private void OpenPackage(Package package)
     {
-        _package = InputPackage.Whole(package, options.Framework, machine, _warnings.Add);
+        _package = InputPackage.Whole(package, options.Framework, installation, _warnings.Add);
         IReadOnlyList<InputFile> implementations = _package.Files.Runtime;
         if (implementations.Count == 0 && package.ForOtherRuntime(_package.Consumer) is { Count: > 0 } elsewhere)
         {
@@ -140,11 +166,11 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
 
         HashSet<InputFile> surface = [.. _package.Files.Compile is { Count: > 0 } compiled ? compiled : implementations];
         FileTree files = package.Tree with { Entries = [.. package.Tree.Entries.Where(entry => surface.Contains(entry.File))] };
-        foreach (LoadedModule loaded in TreeAssemblies.Load(files, framework: null, machine, Dependencies, _warnings.Add))
+        TreeAssemblies.Load(files, framework: null, installation, Dependencies, _warnings.Add).ForEach(loaded => Add(loaded, implementations));
+
+        if (_assemblies.Count == 0 && !AllowsEmptyPackage && EmptyPackage.MayBringOthers(package))
         {
-            InputFile? runs =
-                implementations.FirstOrDefault(file => file.Name.Equals(loaded.File.Name, StringComparison.OrdinalIgnoreCase));
-            Add(loaded, runs ?? loaded.File);
+            OpenPackagesBeneath(_package);
         }
 
         if (_assemblies.Count == 0 && !AllowsEmptyPackage)
@@ -155,36 +181,57 @@ internal sealed class InputSet(ExtractionOptions options, Machine machine) : IDi
         }
     }
 
+    private void OpenPackagesBeneath(InputPackage package)
+    {
+        var frameworks = new FrameworkFolders(installation, Cache, package.Consumer);
+        IEnumerable<LibraryFiles> graph = package.ResolveGraph(Cache, frameworks, installation).Select(each => each.Files);
+        foreach (LibraryFiles library in Metapackage.NearestWithApi(package.Files, graph, WarnOfMissing))
+        {
+            foreach (LoadedModule loaded in library.Compile.Select(file => Dependencies.TryOpen(file)).OfType<LoadedModule>())
+            {
+                Add(loaded, library.Runtime);
+            }
+        }
+
+        void WarnOfMissing(PackageDependency missing) =>
+            _warnings.AddRange(frameworks.Provides(missing) ? [] : [$"the package {missing.Id} is not in the cache, so its API is missing"]);
+    }
+
+    private void Add(LoadedModule loaded, IReadOnlyList<InputFile> implementations) => Add(
+        loaded, implementations.FirstOrDefault(file => file.Name.Equals(loaded.File.Name, StringComparison.OrdinalIgnoreCase)) ?? loaded.File);
+
     private void Add(LoadedModule loaded, InputFile implementation)
     {
         Dependencies.AddInput(loaded);
         _assemblies.Add(new InputAssembly(loaded, implementation));
     }
 
-    private Surroundings Survey(bool isOnDisk)
+    /// <summary>What is in a cache has its dependencies there, whether or not the settings name it.</summary>
+    private void UseCacheOf(string? package)
     {
-        // What is in a cache has its dependencies there, whether or not the settings name it.
-        string? around = isOnDisk ? PackageCache.PackageAround(FullPath) : null;
-        if (Path.GetDirectoryName(Path.GetDirectoryName(around)) is { } root && !Cache.Roots.Contains(root, Folders.PathComparer))
+        if (Path.GetDirectoryName(Path.GetDirectoryName(package)) is { } root && !Cache.Roots.Contains(root, Folders.PathComparer))
         {
             Cache = new PackageCache([root, .. Cache.Roots]);
         }
+    }
 
+    private DependencySearch Survey(string? around)
+    {
         LoadedModule[] own = [.. _assemblies.Select(assembly => assembly.Loaded)];
         NuGetFramework builtFor = _package?.Consumer ?? AssemblyCopies.FrameworkOf(own[0]);
-        var frameworks = new FrameworkFolders(machine, Cache, builtFor);
+        var frameworks = new FrameworkFolders(installation, Cache, builtFor);
         LoadedModule[] built = _package is null && around is null ? own : [];
         List<LibraryFiles> restored = [
-            .. LockFilesOf(built).SelectMany(each => LockFile.Read(each.File, each.BuiltFor, Cache, machine.Runtimes, _warnings.Add))];
+            .. LockFilesOf(built).SelectMany(each => LockFile.Read(each.File, each.BuiltFor, Cache, installation.Runtimes, _warnings.Add))];
         IEnumerable<InputFile> besideOwn = _package is null ? own.Select(each => each.File) : [];
-        InputFile[] neighbours = [.. options.References.Select(Surroundings.NeighbourIn).Concat(besideOwn)
+        InputFile[] neighbours = [.. options.References.Select(DependencySearch.NeighbourIn).Concat(besideOwn)
             .DistinctBy(file => Path.GetDirectoryName(file.Path), Folders.PathComparer)];
-        return new Surroundings(neighbours, ListLibraries, frameworks);
+        return new DependencySearch(neighbours, ListLibraries, frameworks);
 
         IReadOnlyList<LibraryFiles> ListLibraries()
         {
-            InputPackage? package = _package ?? (around is null ? null : InputPackage.Around(FullPath, around, machine));
-            return package?.WithDependencies(Cache, frameworks, machine) ?? restored;
+            InputPackage? package = _package ?? (around is null ? null : InputPackage.Around(FullPath, around, installation));
+            return package?.WithDependencies(Cache, frameworks, installation) ?? restored;
         }
     }
 

@@ -1,3 +1,5 @@
+using MetaFFI.Idl.Dotnet.Inputs.Files;
+using MetaFFI.Idl.Dotnet.Inputs.Installed;
 using MetaFFI.Idl.Dotnet.Inputs.Packages;
 using NuGet.Versioning;
 
@@ -20,11 +22,11 @@ internal static class NamedInput
     }
 
     /// <summary>The path of a framework assembly, or of a package's folder.</summary>
-    public static string Find(string input, Machine machine, PackageCache cache)
+    public static string Find(string input, Installation installation, PackageCache cache)
     {
         string[] parts = input.Split('@', 2);
         (string name, string? version) = (parts[0], parts.ElementAtOrDefault(1));
-        string[] folders = version is null ? [.. machine.SharedFrameworks, .. machine.ReferencePacks] : [];
+        string[] folders = version is null ? [.. installation.SharedFrameworks, .. installation.ReferencePacks] : [];
         (NuGetVersion Version, string Folder)[] cached = [.. cache.VersionsOf(name)];
         string? found = folders.SelectMany(folder => Folders.Files(folder, name + ".dll")).FirstOrDefault() ?? FindPackage(input, cache);
         if (found is not null)

@@ -10,6 +10,9 @@ internal sealed record AssemblyDependency(string Name, Version Version);
 /// <summary>What a module says about itself. Names are read as raw strings, so no culture has to exist.</summary>
 internal sealed class AssemblyManifest
 {
+    /// <summary>That of a 16,384-bit key, which is the most that RSA signing takes.</summary>
+    private const int LongestKeyBytes = 2080;
+
     public AssemblyManifest(MetadataModule module)
     {
         MetadataReader reader = module.Reader;
@@ -18,6 +21,8 @@ internal sealed class AssemblyManifest
             AssemblyDefinition assembly = reader.GetAssemblyDefinition();
             var attributes = new AttributeSet(module, EntityHandle.AssemblyDefinition);
             Version = assembly.Version;
+            BlobReader key = reader.GetBlobReader(assembly.PublicKey);
+            PublicKey = Convert.ToHexStringLower(key.ReadBytes(Math.Min(key.Length, LongestKeyBytes)));
             Description = attributes.ReadString(KnownAttribute.AssemblyDescription);
             TargetFramework = attributes.ReadString(KnownAttribute.TargetFramework);
             TargetPlatform = attributes.ReadString(KnownAttribute.TargetPlatform);
@@ -34,6 +39,8 @@ internal sealed class AssemblyManifest
 
     /// <summary>Null for a module that is not an assembly.</summary>
     public Version? Version { get; }
+
+    public string? PublicKey { get; }
 
     public string? Description { get; }
 

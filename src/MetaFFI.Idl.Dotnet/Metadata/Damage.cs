@@ -5,6 +5,8 @@ namespace MetaFFI.Idl.Dotnet.Metadata;
 /// <summary>Tells what bad metadata throws from our own bugs, and words it.</summary>
 internal static class Damage
 {
+    public const string WholeApi = "its public API";
+
     public static bool Is(Exception error) => error is BadImageFormatException or LimitExceededException;
 
     /// <summary>The error for damage that was met while reading <c>part</c> of a file, such as "type System.Uri".</summary>

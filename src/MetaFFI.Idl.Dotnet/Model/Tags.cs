@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace MetaFFI.Idl.Dotnet.Model;
 
 /// <summary>Each is written as its name in snake case. These names are part of the format.</summary>
@@ -50,6 +52,55 @@ internal enum Tag : byte
     Version,
     Virtual,
     Warnings,
+
+    // From here on, those that IDL without the tag idl_version could not record.
+    IdlVersion,
+    Attributes,
+    ConstraintSupertypes,
+    Constraints,
+    DeprecatedError,
+    EnumType,
+    Example,
+    Exceptions,
+    Forwards,
+    HiddenAbstract,
+    HiddenFields,
+    ImplicitConversions,
+    MutableStruct,
+    NullableAlias,
+    NullableAware,
+    NullableSupertypes,
+    Options,
+    Override,
+    PackageFrameworks,
+    Position,
+    Protected,
+    PublicKey,
+    RefReadonly,
+    RefReturn,
+    RefStruct,
+    Supertypes,
+    TypeParameterComments,
+    Variance,
+    Volatile,
+}
+
+internal static class TagNames
+{
+    public static string Key(this Tag tag) => JsonNamingPolicy.SnakeCaseLower.ConvertName(tag.ToString());
+
+    /// <summary>Whether IDL from before version 0.3.0 could have it.</summary>
+    public static bool IsInEveryVersion(this Tag tag) => tag < Tag.IdlVersion;
+}
+
+/// <summary>The values of the tag <c>kind</c>.</summary>
+internal static class ClassKinds
+{
+    public const string Class = "class";
+    public const string Struct = "struct";
+    public const string Interface = "interface";
+    public const string Enum = "enum";
+    public const string Delegate = "delegate";
 }
 
 /// <summary>An immutable list of tags, linked from the last to the first. Most are empty, and that costs nothing.</summary>
@@ -69,6 +120,8 @@ internal sealed class Tags
     public string? this[Tag key] => Earlier is null ? null : Key == key ? Value : Earlier[key];
 
     public bool Has(Tag key) => this[key] is not null;
+
+    public string[] ListOf(Tag key) => this[key]?.Split(';') ?? [];
 
     public Tags With(Tag key, string? value) => string.IsNullOrEmpty(value) ? this : new Tags(this, key, value);
 

@@ -17,19 +17,19 @@ internal static class JsonNames
     public static readonly JsonEncodedText Parameters = JsonEncodedText.Encode("parameters"u8);
     public static readonly JsonEncodedText ReturnValues = JsonEncodedText.Encode("return_values"u8);
     public static readonly JsonEncodedText OverloadIndex = JsonEncodedText.Encode("overload_index"u8);
-    public static readonly JsonEncodedText InstanceRequired = JsonEncodedText.Encode("instance_required"u8);
-    public static readonly JsonEncodedText Assembly = JsonEncodedText.Encode("assembly"u8);
-    public static readonly JsonEncodedText Class = JsonEncodedText.Encode("class"u8);
-    public static readonly JsonEncodedText Callable = JsonEncodedText.Encode("callable"u8);
-    public static readonly JsonEncodedText Signature = JsonEncodedText.Encode("signature"u8);
-    public static readonly JsonEncodedText Field = JsonEncodedText.Encode("field"u8);
-    public static readonly JsonEncodedText Property = JsonEncodedText.Encode("property"u8);
-    public static readonly JsonEncodedText Getter = JsonEncodedText.Encode("getter"u8);
-    public static readonly JsonEncodedText Setter = JsonEncodedText.Encode("setter"u8);
-    public static readonly JsonEncodedText Release = JsonEncodedText.Encode("release"u8);
+    public static readonly JsonEncodedText InstanceRequired = JsonEncodedText.Encode(PathKeys.InstanceRequired);
+    public static readonly JsonEncodedText Assembly = JsonEncodedText.Encode(PathKeys.Assembly);
+    public static readonly JsonEncodedText Class = JsonEncodedText.Encode(PathKeys.Class);
+    public static readonly JsonEncodedText Callable = JsonEncodedText.Encode(PathKeys.Callable);
+    public static readonly JsonEncodedText Signature = JsonEncodedText.Encode(PathKeys.Signature);
+    public static readonly JsonEncodedText Field = JsonEncodedText.Encode(PathKeys.Field);
+    public static readonly JsonEncodedText Property = JsonEncodedText.Encode(PathKeys.Property);
+    public static readonly JsonEncodedText Getter = JsonEncodedText.Encode(PathKeys.Getter);
+    public static readonly JsonEncodedText Setter = JsonEncodedText.Encode(PathKeys.Setter);
+    public static readonly JsonEncodedText Release = JsonEncodedText.Encode(PathKeys.Release);
     public static readonly JsonEncodedText True = JsonEncodedText.Encode("true"u8);
 
-    private static readonly JsonEncodedText[] TagNames = Encode<Tag>(JsonNamingPolicy.SnakeCaseLower.ConvertName);
+    private static readonly JsonEncodedText[] TagNames = Array.ConvertAll(Enum.GetValues<Tag>(), tag => JsonEncodedText.Encode(tag.Key()));
     private static readonly JsonEncodedText[] ScalarNames = Encode<IdlKind>(name => name.ToLowerInvariant());
     private static readonly JsonEncodedText[] ArrayNames = Encode<IdlKind>(name => name.ToLowerInvariant() + "_array");
 

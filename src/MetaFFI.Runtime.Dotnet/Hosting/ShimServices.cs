@@ -19,7 +19,7 @@ internal unsafe struct ShimServices
     public delegate* unmanaged<byte*, nint> FindSymbol;
     public delegate* unmanaged<int> EnterPython;
     public delegate* unmanaged<int, void> LeavePython;
-    
+
     /// <summary>Null until the process has a Python.</summary>
     public delegate* unmanaged<nint> ThisPythonThread;
 

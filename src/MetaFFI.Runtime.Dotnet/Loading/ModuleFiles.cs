@@ -1,5 +1,5 @@
 using MetaFFI.Idl.Dotnet;
-using MetaFFI.Idl.Dotnet.Inputs;
+using MetaFFI.Idl.Dotnet.Inputs.Files;
 using MetaFFI.Runtime.Dotnet.Errors;
 
 namespace MetaFFI.Runtime.Dotnet.Loading;

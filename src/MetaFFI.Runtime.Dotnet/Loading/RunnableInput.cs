@@ -1,5 +1,8 @@
 using MetaFFI.Idl.Dotnet;
 using MetaFFI.Idl.Dotnet.Inputs;
+using MetaFFI.Idl.Dotnet.Inputs.Assemblies;
+using MetaFFI.Idl.Dotnet.Inputs.Files;
+using MetaFFI.Idl.Dotnet.Inputs.Installed;
 using MetaFFI.Idl.Dotnet.Inputs.Packages;
 using NuGet.Versioning;
 
@@ -16,7 +19,7 @@ internal sealed class RunnableInput
     public RunnableInput(string input)
     {
         _inputs = Survey(input, packageFolders: null);
-        _forThisRuntime = new(() => [.. Surroundings.Neighbours.Select(RuntimeFilesBeside).OfType<LibraryFiles>()]);
+        _forThisRuntime = new(() => [.. Search.Neighbours.Select(RuntimeFilesBeside).OfType<LibraryFiles>()]);
         OwnNames = [.. _inputs.Assemblies.Select(assembly => assembly.Loaded.Module.AssemblyName)];
         RefuseBareReference();
         string first = _inputs.Assemblies is [{ Implementation: DiskFile file }] ? file.Path : _inputs.FullPath;
@@ -32,28 +35,28 @@ internal sealed class RunnableInput
     /// <summary>For an error about something that was not found.</summary>
     public IEnumerable<string> Places =>
     [
-        .. Surroundings.Neighbours.Select(file => Path.GetDirectoryName(file.Path) ?? "").Append(Folder).Distinct(),
+        .. Search.Neighbours.Select(file => Path.GetDirectoryName(file.Path) ?? "").Append(Folder).Distinct(),
         .. _inputs.Cache.Roots.Select(root => $"the packages that it lists in {root}"),
-        .. _inputs.Machine.SharedFrameworks,
+        .. _inputs.Installation.SharedFrameworks,
     ];
 
-    private Surroundings Surroundings => _inputs.Dependencies.Surroundings;
+    private DependencySearch Search => _inputs.Dependencies.Search;
 
-    private IEnumerable<LibraryFiles> Libraries => _forThisRuntime.Value.Concat(Surroundings.Libraries);
+    private IEnumerable<LibraryFiles> Libraries => _forThisRuntime.Value.Concat(Search.Libraries);
 
     /// <summary>Gives the packages one graph of dependencies, as a project that refers to them all would have.</summary>
     public static void ResolveTogether(RunnableInput[] packages)
     {
         var cache = new PackageCache([.. packages.SelectMany(each => each._inputs.Cache.Roots).Distinct(Folders.PathComparer)]);
         RunnableInput first = packages[0];
-        var graph = new PackageGraph(cache, Frameworks.Current, first._inputs.Machine.Runtimes, first.Surroundings.Frameworks.Provides);
+        var graph = new PackageGraph(cache, Frameworks.Current, first._inputs.Installation.Runtimes, first.Search.Frameworks.Provides);
         PackageDependency[] direct = [.. packages.SelectMany(each => each.AsReferences())];
         LibraryFiles[] shared = [.. graph.Resolve("", direct).Select(each => each.Files)];
         foreach (RunnableInput each in packages)
         {
             LibraryFiles[] own = each._inputs.Package is { } package ? [package.Files] : [];
             LibraryFiles[] libraries = [.. own, .. shared];
-            each._inputs.Dependencies.Surroundings = new(each.Surroundings.Neighbours, () => libraries, each.Surroundings.Frameworks);
+            each._inputs.Dependencies.Search = new(each.Search.Neighbours, () => libraries, each.Search.Frameworks);
         }
     }
 
@@ -73,7 +76,7 @@ internal sealed class RunnableInput
     /// <summary>A package's translations may be a package of their own, named after it and the culture.</summary>
     public InputFile? FindSatellite(string name, string culture)
     {
-        if (!Surroundings.IsFileName(name) || !Surroundings.IsFileName(culture))
+        if (!DependencySearch.IsFileName(name) || !DependencySearch.IsFileName(culture))
         {
             return null;
         }
@@ -85,10 +88,10 @@ internal sealed class RunnableInput
                 file => file.Path.Replace('\\', '/').EndsWith($"/{culture}/{name}.dll", StringComparison.OrdinalIgnoreCase));
     }
 
-    public InputFile? FindNative(string fileName) => !Surroundings.IsFileName(fileName)
+    public InputFile? FindNative(string fileName) => !DependencySearch.IsFileName(fileName)
         ? null
         : Libraries.SelectMany(library => library.Native).FirstOrDefault(file => file.Name.Equals(fileName, Folders.PathComparison))
-            ?? Surroundings.Neighbours.Select(neighbour => neighbour.Beside(fileName)).FirstOrDefault(file => file is not null);
+            ?? Search.Neighbours.Select(neighbour => neighbour.Beside(fileName)).FirstOrDefault(file => file is not null);
 
     /// <summary>The native libraries of the packages that it brings.</summary>
     public IEnumerable<string> NativeNames() => Libraries.SelectMany(library => library.Native).Select(file => file.Name);
@@ -98,10 +101,10 @@ internal sealed class RunnableInput
         OwnNames.Concat(Libraries.SelectMany(library => library.Runtime).Select(file => Path.GetFileNameWithoutExtension(file.Name)));
 
     /// <summary>The assemblies that lie beside it, which it may or may not use.</summary>
-    public IEnumerable<string> NeighbourNames() => NamesIn(Surroundings.Neighbours.Select(file => Path.GetDirectoryName(file.Path) ?? ""));
+    public IEnumerable<string> NeighbourNames() => NamesIn(Search.Neighbours.Select(file => Path.GetDirectoryName(file.Path) ?? ""));
 
     /// <summary>Those of the installed frameworks that .NET was not started with, such as ASP.NET Core.</summary>
-    public IEnumerable<string> OtherFrameworkNames() => NamesIn(_inputs.Machine.SharedFrameworks);
+    public IEnumerable<string> OtherFrameworkNames() => NamesIn(_inputs.Installation.SharedFrameworks);
 
     private static IEnumerable<string> NamesIn(IEnumerable<string> folders) =>
         folders.Where(folder => folder != Framework.Folder).SelectMany(folder => Folders.Files(folder, "*.dll"))
@@ -110,9 +113,9 @@ internal sealed class RunnableInput
     /// <summary>An archive is unpacked, since a library may look for files beside its own.</summary>
     private static InputSet Survey(string input, IReadOnlyList<string>? packageFolders)
     {
-        var machine = new Machine(Environment.GetEnvironmentVariable, Framework.Folder);
+        var installation = new Installation(Environment.GetEnvironmentVariable, Framework.Folder);
         ExtractionOptions options = OptionsParser.FromEnvironment();
-        using var inputs = new InputSet(options, machine) { AllowsEmptyPackage = true, PackageFolders = packageFolders };
+        using var inputs = new InputSet(options, installation) { AllowsEmptyPackage = true, PackageFolders = packageFolders };
         inputs.Open(input, default);
         return inputs.Packed is { } archive ? Survey(UnpackedArchives.Unpack(archive, inputs.Package), inputs.Cache.Roots) : inputs;
     }
@@ -139,7 +142,7 @@ internal sealed class RunnableInput
         // A build for this system stands in for the portable one, which may only throw.
         InputAssembly? own =
             _inputs.Assemblies.FirstOrDefault(each => name.Equals(each.Loaded.Module.AssemblyName, StringComparison.OrdinalIgnoreCase));
-        IEnumerable<InputFile> ofOwnPackage = own is null ? [] : Surroundings.Libraries.Take(1).SelectMany(library => library.Runtime);
+        IEnumerable<InputFile> ofOwnPackage = own is null ? [] : Search.Libraries.Take(1).SelectMany(library => library.Runtime);
         IEnumerable<InputFile?> preferred =
         [
             .. _forThisRuntime.Value.SelectMany(library => library.Runtime).Where(IsNamed),
@@ -148,7 +151,7 @@ internal sealed class RunnableInput
             own?.Loaded.File.Beside("../" + own.Loaded.File.Name),
         ];
         return preferred.OfType<InputFile>()
-            .Concat(Surroundings.Candidates(name, toRun: true, file => Describe(file, name)?.Version).Select(candidate => candidate.File));
+            .Concat(Search.Candidates(name, toRun: true, file => Describe(file, name)?.Version).Select(candidate => candidate.File));
     }
 
     /// <summary>A build folder has the <c>runtimes</c> of all its packages, merged.</summary>
@@ -160,7 +163,7 @@ internal sealed class RunnableInput
             return null;
         }
 
-        string[] homes = [.. _inputs.Machine.Runtimes.Select(runtime => Path.Join(folder, runtime))];
+        string[] homes = [.. _inputs.Installation.Runtimes.Select(runtime => Path.Join(folder, runtime))];
         IEnumerable<string> builds = homes.SelectMany(home => Frameworks.NearestFirst(Folders.Subfolders(Path.Join(home, "lib"))));
         InputFile[] FilesIn(IEnumerable<string> all) =>
             [.. all.SelectMany(each => Folders.Files(each, "*")).Select(path => new DiskFile(path))];

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using MetaFFI.Idl.Dotnet;
 using MetaFFI.Idl.Dotnet.Inputs;
+using MetaFFI.Idl.Dotnet.Inputs.Files;
 using MetaFFI.Idl.Dotnet.Inputs.Packages;
 
 namespace MetaFFI.Runtime.Dotnet.Loading;

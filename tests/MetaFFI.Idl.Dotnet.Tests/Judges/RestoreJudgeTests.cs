@@ -10,7 +10,7 @@ namespace MetaFFI.Idl.Dotnet.Tests.Judges;
 /// <summary>The files that we choose are those that NuGet and the SDK choose.</summary>
 public sealed class RestoreJudgeTests : IDisposable
 {
-    private static readonly Machine ThisMachine = new(Environment.GetEnvironmentVariable, Places.Framework);
+    private static readonly Installation ThisMachine = new(Environment.GetEnvironmentVariable, Places.Framework);
 
     private static readonly string[] FrameworkNames =
         ["net45", "net462", "net48", "netstandard1.3", "netstandard2.0", "netstandard2.1", "netcoreapp3.1", "net6.0", "net8.0", "net8.0-windows7.0", "net10.0", "net11.0"];
@@ -43,7 +43,7 @@ public sealed class RestoreJudgeTests : IDisposable
 
         using var inputs = new InputSet(new ExtractionOptions(), ThisMachine) { AllowsEmptyPackage = true };
         inputs.Open(package, default);
-        Surroundings around = inputs.Dependencies.Surroundings;
+        DependencySearch around = inputs.Dependencies.Search;
         IEnumerable<string> Ours(bool toRun) => around.Libraries.SelectMany(library => toRun ? library.Runtime : library.Compile)
             .Select(file => around.Candidates(Path.GetFileNameWithoutExtension(file.Name), toRun, each => inputs.Dependencies.TryOpen(each)?.Manifest.Version).First())
             .Where(choice => !choice.IsOfFramework).Select(choice => choice.File.Path);

@@ -54,7 +54,7 @@ public class Post
 
 public class Blogging : DbContext
 {
-    public DbSet<Blog> Blogs { get; set; }
+    public DbSet<Blog> Blogs { get; set; } = null!;
 
     protected override void OnConfiguring(DbContextOptionsBuilder optionsBuilder) => optionsBuilder.UseSqlite("Data Source=blogs.db");
 }

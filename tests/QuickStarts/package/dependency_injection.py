@@ -7,7 +7,7 @@ from System import IDisposable, IFormattable
 
 
 class Greeter(IFormattable, IDisposable):
-    def ToString(self, format="", formatProvider=None):
+    def ToString(self, format: str | None = "", formatProvider=None):
         return f"Hello, {format}"
 
     def Dispose(self):

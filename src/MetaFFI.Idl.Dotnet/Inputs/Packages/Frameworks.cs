@@ -22,6 +22,9 @@ internal static class Frameworks
 
     public static NuGetFramework Current => Parse(Consumers[0]);
 
+    /// <summary>The other kinds of project whose packages can be extracted, in order.</summary>
+    public static IEnumerable<string> OtherConsumers => Consumers.Skip(1);
+
     public static IEnumerable<NuGetFramework> WithFallbacks(NuGetFramework consumer)
     {
         bool isModern =

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using MetaFFI.Idl.Dotnet.Inputs.Files;
 using NuGet.Frameworks;
 
 namespace MetaFFI.Idl.Dotnet.Inputs.Packages;

@@ -1,3 +1,4 @@
+using MetaFFI.Idl.Dotnet.Inputs.Files;
 using MetaFFI.Idl.Dotnet.Text;
 
 namespace MetaFFI.Idl.Dotnet.Inputs.Packages;
@@ -9,14 +10,14 @@ internal sealed class NuGetSettings
 
     private static readonly string[] FileNames = ["nuget.config", "NuGet.config", "NuGet.Config"];
 
-    private readonly Variables _variables;
+    private readonly EnvironmentVariables _variables;
     private readonly OrderedDictionary<string, string> _config = new(StringComparer.OrdinalIgnoreCase);
     private readonly OrderedDictionary<string, string> _fallbacks = new(StringComparer.OrdinalIgnoreCase);
 
-    private NuGetSettings(Variables variables) => _variables = variables;
+    private NuGetSettings(EnvironmentVariables variables) => _variables = variables;
 
     /// <summary>The global folder, then the fallback ones. With no <paramref name="folder"/>, only the user's settings count.</summary>
-    public static List<string> PackageFolders(string? folder, Variables variables, Action<string> warn)
+    public static List<string> PackageFolders(string? folder, EnvironmentVariables variables, Action<string> warn)
     {
         var settings = new NuGetSettings(variables);
         foreach (DiskFile file in settings.FilesFor(folder).DistinctBy(file => file.Path).Reverse())

@@ -1,4 +1,5 @@
 using System.Text;
+using MetaFFI.Idl.Dotnet.Inputs.Files;
 using MetaFFI.Idl.Dotnet.Text;
 using NuGet.Frameworks;
 using NuGet.Versioning;

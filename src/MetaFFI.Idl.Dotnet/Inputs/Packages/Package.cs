@@ -1,3 +1,4 @@
+using MetaFFI.Idl.Dotnet.Inputs.Files;
 using NuGet.Frameworks;
 
 namespace MetaFFI.Idl.Dotnet.Inputs.Packages;
@@ -14,6 +15,8 @@ internal sealed record LibraryFiles(
 
     /// <summary>Whether it brings a framework beside the base one, such as ASP.NET Core.</summary>
     public bool HasFrameworkReferences { get; init; }
+
+    public IReadOnlyList<PackageDependency> DependsOn { get; init; } = [];
 }
 
 /// <summary>The layout of a NuGet package, packed or not, and the files that a restore takes from it.</summary>
@@ -26,6 +29,11 @@ internal sealed class Package(FileTree tree)
     public InputFile? NuspecFile => tree.Entries.FirstOrDefault(entry => entry.Segments.Length == 1 && entry.HasExtension(".nuspec"))?.File;
 
     public bool HasAssemblies => Offered.Length > 0;
+
+    /// <summary>Those that it has a build or a placeholder for.</summary>
+    public string[] OfferedFrameworks => [.. _folders
+        .Where(folder => folder.Framework.IsSpecificFramework && (folder.Assemblies.Length > 0 || folder.HasPlaceholder))
+        .Select(folder => Frameworks.FolderNameOf(folder.Framework)).Distinct().Order(StringComparer.Ordinal)];
 
     private AssetFolder[] Offered => Array.FindAll(_folders, folder => folder.Assemblies.Length > 0);
 
@@ -57,7 +65,7 @@ internal sealed class Package(FileTree tree)
         NuGetFramework[] frameworks = [.. (portable.Length > 0 ? portable : offered).Select(folder => folder.Framework).Distinct()];
         if (frameworks.Length == 0)
         {
-            return Frameworks.Current;
+            return requested is not null && Frameworks.Parse(requested) is { IsSpecificFramework: true } asked ? asked : Frameworks.Current;
         }
 
         // Where a current project would get only a placeholder, the API is that of the nearest real build.
@@ -78,6 +86,7 @@ internal sealed class Package(FileTree tree)
             Satellites = [.. runtime?.Satellites ?? [], .. Nearest(AssetKind.Library, framework, [])?.Satellites ?? []],
             Unlisted = [.. (runtime?.Assemblies ?? []).Except(running)],
             HasFrameworkReferences = nuspec.HasFrameworkReferences,
+            DependsOn = nuspec.DependenciesFor(consumer),
         };
 
         IReadOnlySet<string>? ListFor(AssetFolder folder, NuGetFramework each) =>

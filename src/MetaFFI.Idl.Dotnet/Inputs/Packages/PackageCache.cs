@@ -1,3 +1,4 @@
+using MetaFFI.Idl.Dotnet.Inputs.Files;
 using NuGet.Versioning;
 
 namespace MetaFFI.Idl.Dotnet.Inputs.Packages;

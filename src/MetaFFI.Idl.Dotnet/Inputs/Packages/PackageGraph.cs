@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using MetaFFI.Idl.Dotnet.Inputs.Files;
 using NuGet.Frameworks;
 using NuGet.Versioning;
 

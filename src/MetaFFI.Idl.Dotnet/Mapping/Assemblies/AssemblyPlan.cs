@@ -11,7 +11,7 @@ namespace MetaFFI.Idl.Dotnet.Mapping.Assemblies;
 /// <summary>What the assemblies of one document share.</summary>
 internal sealed record MappingSources(InputSet Inputs, ExtractionOptions Options, DocFiles? DocFiles)
 {
-    public TypeHierarchy Hierarchy { get; } = new();
+    public TypeHierarchy Hierarchy { get; } = new(Options.Protected);
 
     public CrefResolver Crefs { get; } = new(Inputs.Dependencies);
 
@@ -63,7 +63,7 @@ internal sealed class AssemblyPlan
             ? new DocLookup(files, _sources.Hierarchy, _sources.Crefs, _sources.OtherCompilers, notes)
             : null;
         return new ModuleScope(
-            new TypeMapper(_sources.Options.Delegates, notes), _sources.Hierarchy, docs, notes, _sources.Options.Inherited);
+            new TypeMapper(_sources.Options.Delegates, notes), _sources.Hierarchy, docs, notes, _sources.Options);
     }
 
     /// <summary>Call it once the members that <paramref name="notes"/> are about have been mapped.</summary>
@@ -89,6 +89,6 @@ internal sealed class AssemblyPlan
     private IdlModuleSummary ReadFacts()
     {
         NewScope(Notes).Docs?.ReportProblemsOf(Module);
-        return new ModuleSummaries(_sources.Inputs.Dependencies, _sources.Inputs.Machine).Of(_assembly, Notes);
+        return new ModuleSummaries(_sources.Inputs, _sources.Options).Of(_assembly, Notes);
     }
 }

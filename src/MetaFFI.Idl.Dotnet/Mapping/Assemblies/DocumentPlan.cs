@@ -15,7 +15,7 @@ internal sealed class DocumentPlan
     private readonly ClassNames _classNames;
 
     /// <summary>With no <paramref name="docFiles"/> there are no comments.</summary>
-    public DocumentPlan(InputSet inputs, ExtractionOptions options, DocFiles? docFiles, Workers workers)
+    public DocumentPlan(InputSet inputs, ExtractionOptions options, TypeFilter filter, DocFiles? docFiles, Workers workers)
     {
         InputAssembly[] assemblies = [.. inputs.Assemblies.OrderBy(WantedName, StringComparer.Ordinal)];
         string[] names = new UniqueNames(StringComparer.OrdinalIgnoreCase).TakeAll(Array.ConvertAll(assemblies, WantedName));
@@ -23,26 +23,25 @@ internal sealed class DocumentPlan
         Source = SourceNames.Describe(inputs.Name, inputs.Extension, inputs.FullPath);
         All = [.. assemblies.Zip(names, (assembly, name) => new AssemblyPlan(assembly, name, sources))];
 
-        List<DefinedType>[] types = ListTypes(workers);
+        List<DefinedType>[] types = ListTypes(options.Protected && options.Layout == IdlLayout.Classes, workers);
         DefinedType[] allTypes = [.. types.SelectMany(list => list)];
         Limit = OutputLimit.For(BytesRead(allTypes, docFiles), options.OutputLimit);
 
         // Each type's name is written four times or more, and sorting holds them all.
         Limit.Check(4 * allTypes.Sum(type => (long)type.DottedLength));
-        var filter = new TypeFilter(options);
         foreach ((AssemblyPlan assembly, List<DefinedType> own) in All.Zip(types))
         {
             assembly.Select(own, filter);
         }
 
-        filter.ThrowIfAnyMatchedNothing(inputs.FullPath);
         _classNames = new ClassNames([.. All.SelectMany(assembly => assembly.Classes).Select(each => each.Type)], workers);
 
         // What is wrong with the input as a whole goes on the first module that stays.
-        AssemblyPlan[] kept = [.. All.Where(assembly => !filter.IsActive || assembly.KeepsAnything).DefaultIfEmpty(All[0])];
+        AssemblyPlan[] kept = [.. All.Where(assembly => !filter.IsActive || assembly.KeepsAnything)];
+        kept = kept.Length > 0 ? kept : [.. All.Take(1)];
         foreach (string warning in inputs.Warnings)
         {
-            kept[0].Notes.Warn(warning);
+            kept.FirstOrDefault()?.Notes.Warn(warning);
         }
 
         Kept = [.. kept.OrderBy(assembly => assembly.Name, StringComparer.Ordinal)];
@@ -71,14 +70,14 @@ internal sealed class DocumentPlan
         types.Select(type => type.Module).Distinct().Sum(module => module.Reader.MetadataLength + (docFiles?.SizeOf(module) ?? 0));
 
     /// <summary>Each type once: with the assembly that defines it if that is here, else with the first that forwards it.</summary>
-    private List<DefinedType>[] ListTypes(Workers workers)
+    private List<DefinedType>[] ListTypes(bool withProtected, Workers workers)
     {
         HashSet<MetadataModule> described = [.. All.Select(assembly => assembly.Module)];
         var forwarded = new HashSet<DefinedType>();
         return Array.ConvertAll(All, assembly => assembly.Reading(() =>
         {
-            List<DefinedType> types = PublicTypes.DefinedIn(assembly.Module, workers);
-            List<DefinedType> exported = PublicTypes.ExportedBy(assembly.Module, isFacade: types.Count == 0, assembly.Notes);
+            List<DefinedType> types = PublicTypes.DefinedIn(assembly.Module, withProtected, workers);
+            List<DefinedType> exported = PublicTypes.ExportedBy(assembly.Module, isFacade: types.Count == 0, withProtected, assembly.Notes);
             types.AddRange(exported.Where(type => !described.Contains(type.Module) && forwarded.Add(type)));
             return types;
         }));

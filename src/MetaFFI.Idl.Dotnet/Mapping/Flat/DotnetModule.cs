@@ -10,6 +10,7 @@ namespace MetaFFI.Idl.Dotnet.Mapping.Flat;
 internal static class DotnetModule
 {
     public const string Name = "Dotnet";
+    public const string Assembly = "MetaFFI.Runtime.Dotnet";
 
     private const string Comment = "Reaches what no flat function can: generics, collections, tasks, lambdas and inherited members.";
 
@@ -20,8 +21,8 @@ internal static class DotnetModule
         var entities = new FlatEntities(host);
         IdlFunction[] functions = [.. methods.RootElement.EnumerateArray().Select(FunctionOf).Where(function => IsFor(host, function.Name))
             .Select(function => entities.Rewrite(function, $"{Name}_{function.Name}"))];
-        Tags tags = Tags.None.With(Tag.Assembly, functions[0].Path.Assembly).With(Tag.Namespace, Name).With(Tag.Host, NameOf(host));
-        var summary = new IdlModuleSummary(tags, [$"${{METAFFI_HOME}}/dotnet/{functions[0].Path.Assembly}.dll"]);
+        Tags tags = Tags.None.With(Tag.Assembly, Assembly).With(Tag.Namespace, Name).With(Tag.Host, NameOf(host));
+        var summary = new IdlModuleSummary(tags, [$"${{METAFFI_HOME}}/dotnet/{Assembly}.dll"]);
         return new IdlModule(Name, Comment, functions, [], [], new Lazy<IdlModuleSummary>(summary));
     }
 
@@ -39,12 +40,12 @@ internal static class DotnetModule
     private static IdlFunction FunctionOf(JsonElement method)
     {
         JsonElement path = method.GetProperty("entity_path");
+        var owner = new EntityPath(Text(path, PathKeys.Assembly), Text(path, PathKeys.Class), EntityKind.Callable);
         return new IdlFunction(
             Text(method, "name"),
             Text(method, "comment"),
-            Tags.None.With(Tag.DocId, Text(method.GetProperty("tags"), "doc_id")).With(Tag.Static, true),
-            new EntityPath(
-                Text(path, "assembly"), Text(path, "class"), EntityKind.Callable, Text(path, "callable"), Text(path, "signature")),
+            Tags.None.With(Tag.DocId, Text(method.GetProperty("tags"), Tag.DocId.Key())).With(Tag.Static, true),
+            owner with { Member = Text(path, PathKeys.Callable), Signature = Text(path, PathKeys.Signature) },
             [.. method.GetProperty("parameters").EnumerateArray().Select(ArgumentOf)],
             [.. method.GetProperty("return_values").EnumerateArray().Select(ArgumentOf)]);
     }

@@ -23,9 +23,8 @@ internal static class FlatLayout
         Dictionary<AssemblyPlan, FlatClass[]> classes =
             plan.All.ToDictionary(assembly => assembly, assembly => ClassesOf(assembly, plan, words, host));
         FlatClass[] all = [.. classes.Values.SelectMany(each => each)];
-        long leastBytes = 0;
-        void Count(long bytes) => plan.Limit.Check(Interlocked.Add(ref leastBytes, bytes));
-        workers.ForBatches(all.Length, ClassesPerBatch, index => all[index].Survey(Count));
+        var totals = new SurveyTotals(plan);
+        workers.ForBatches(all.Length, ClassesPerBatch, index => all[index].Survey(totals));
 
         IdlModule[] added = host == IdlHost.None ? [] : [DotnetModule.For(host)];
         IEnumerable<ulong> reserved = added.SelectMany(module => module.Functions).Select(each => Hashes.StableIgnoringCase(each.Name));

@@ -12,8 +12,8 @@ internal sealed class FlatModule(AssemblyPlan assembly, string @namespace, int o
     /// <summary>The JVM's limit is 65,535; the rest is for the method's opening.</summary>
     public const int JavaMethodBytes = 64_000;
 
-    /// <summary>With no members, the class is here whole.</summary>
-    private readonly List<(FlatClass Class, List<FlatMember>? Members)> _parts = [];
+    /// <summary>With no range of members, the class is here whole.</summary>
+    private readonly List<(FlatClass Class, Range? Members)> _parts = [];
     private long _room = JavaMethodBytes;
 
     public string WantedName => @namespace.Length > 0 ? @namespace : assembly.Name;
@@ -26,23 +26,21 @@ internal sealed class FlatModule(AssemblyPlan assembly, string @namespace, int o
             modules.Add(new FlatModule(assembly, group.Key, group.Sum(each => each.Omitted)));
             foreach (FlatClass @class in group.Where(each => each.Cost > 0))
             {
-                if (@class.SplitMembers is not { } members)
+                if (@class.SplitCosts is not { } costs)
                 {
                     WithRoomFor(@class.Cost)._parts.Add((@class, null));
                     continue;
                 }
 
-                // A field's getter and setter stay together.
-                for (int i = 0, count; i < members.Count; i += count)
+                for (int i = 0; i < costs.Length; i++)
                 {
-                    count = members[i].Value is { } value && members.ElementAtOrDefault(i + 1)?.Value == value ? 2 : 1;
-                    WithRoomFor(count * members[i].Cost).PartOf(@class).AddRange(members.Slice(i, count));
+                    WithRoomFor(costs[i]).AddMember(@class, i);
                 }
             }
 
             FlatModule WithRoomFor(long cost)
             {
-                if (cost > modules[^1]._room)
+                if (cost > 0 && cost > modules[^1]._room)
                 {
                     modules.Add(new FlatModule(assembly, group.Key, omitted: 0));
                 }
@@ -91,7 +89,7 @@ internal sealed class FlatModule(AssemblyPlan assembly, string @namespace, int o
     {
         var due = new PriorityQueue<Named, string>(StringComparer.Ordinal);
         var parts = _parts.Where(part => part.Class.HasGlobals || !globals).OrderBy(part => part.Class.FirstName, StringComparer.Ordinal);
-        foreach ((FlatClass @class, List<FlatMember>? part) in parts)
+        foreach ((FlatClass @class, Range? part) in parts)
         {
             while (due.TryPeek(out _, out string? next) && string.CompareOrdinal(next, @class.FirstName) < 0)
             {
@@ -100,15 +98,16 @@ internal sealed class FlatModule(AssemblyPlan assembly, string @namespace, int o
 
             ClassScope classScope = @class.NewScope(scope);
             HashSet<ulong> contested = [.. @class.Claims];
-            foreach (FlatMember member in part?.FindAll(each => each.Kind == FlatKind.Global == globals)
-                ?? @class.ReadMembers(scope, globals))
+            List<FlatMember> members = part is { } range
+                ? @class.InOrder()[range].FindAll(each => each.Kind == FlatKind.Global == globals)
+                : @class.ReadMembers(scope, globals);
+            foreach (FlatMember member in members)
             {
                 string name = member.NameAmong(contested, classScope);
                 due.Enqueue(new Named(name, member, classScope), name);
                 for (int given = 0; given < Math.Min(member.OptionalCount, HostFit.MostShorterForms); given++)
                 {
-                    // As Go's generator names its own. No other name ends so.
-                    string shorter = $"{name}_overload{given + 1}";
+                    string shorter = HostFit.NameOfShorterForm(name, given + 1);
                     due.Enqueue(new Named(shorter, member, classScope, member.OptionalCount - given), shorter);
                 }
             }
@@ -130,16 +129,16 @@ internal sealed class FlatModule(AssemblyPlan assembly, string @namespace, int o
         };
     }
 
-    private List<FlatMember> PartOf(FlatClass @class)
+    private void AddMember(FlatClass @class, int index)
     {
-        if (_parts is [.., (var last, { } members)] && last == @class)
+        if (_parts is [.., (var last, { } earlier)] && last == @class)
         {
-            return members;
+            _parts[^1] = (@class, earlier.Start..(index + 1));
         }
-
-        List<FlatMember> part = [];
-        _parts.Add((@class, part));
-        return part;
+        else
+        {
+            _parts.Add((@class, index..(index + 1)));
+        }
     }
 
     private readonly record struct Named(string Name, FlatMember Member, ClassScope Scope, int LeftOut = 0);

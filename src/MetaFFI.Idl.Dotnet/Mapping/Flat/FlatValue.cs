@@ -22,7 +22,7 @@ internal sealed class FlatValue(ValueSlot slot, bool hasGetter, bool hasSetter)
         return new IdlField(field.Value, hasGetter ? field.Getter : null, hasSetter ? field.Setter : null);
     }
 
-    /// <summary>With no field to carry them, the accessor takes its comment and its ID.</summary>
+    /// <summary>With no field to carry them, the accessor takes its comments, its attributes and its ID.</summary>
     public IdlFunction MapAccessor(ClassScope scope, bool isSetter)
     {
         IdlField field = _waiting ?? MemberMapper.Map(scope, slot);
@@ -30,7 +30,12 @@ internal sealed class FlatValue(ValueSlot slot, bool hasGetter, bool hasSetter)
         int size =
             field.Value.Comment.Length + field.Value.Type.Alias.Length + (accessor.ReturnValues.FirstOrDefault()?.Comment.Length ?? 0);
         _waiting = !isSetter && hasSetter && size <= MostCharactersKept ? field : null;
-        Tags tags = Tags.None.With(Tag.DocId, field.Value.Tags[Tag.DocId]).With(accessor.Tags);
+        Tags ofField = field.Value.Tags;
+        string? attributes = ofField[Tag.Attributes] is { } own ? $"{own}\n{accessor.Tags[Tag.Attributes]}".TrimEnd() : null;
+        Tags tags = Tags.None.With(Tag.DocId, ofField[Tag.DocId]).With(Tag.Attributes, attributes);
+        tags = (attributes is null ? tags.With(accessor.Tags) : tags.WithMissing(accessor.Tags))
+            .With(Tag.Exceptions, ofField[Tag.Exceptions])
+            .With(Tag.Example, ofField[Tag.Example]);
         return accessor with { Comment = field.Value.Comment, Tags = tags };
     }
 }

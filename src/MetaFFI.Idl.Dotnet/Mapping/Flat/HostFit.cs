@@ -10,11 +10,19 @@ internal static class HostFit
     /// <summary>So that a function with very many optional parameters still fits a module.</summary>
     public const int MostShorterForms = 16;
 
+    private const string ShorterFormMark = "_overload";
+
     private static readonly HashSet<string> Keywords = [
         .. Enum.GetValues<KnownType>().Select(type => "global::" + TypeAlias.Keyword(type))];
 
     /// <summary>Java cannot leave an argument out, so it gets a function for each shorter list.</summary>
     public static bool NeedsShorterForms(IdlHost host) => host == IdlHost.Jvm;
+
+    /// <summary>As Go's generator names its own. No other name ends so.</summary>
+    public static string NameOfShorterForm(string name, int number) => $"{name}{ShorterFormMark}{number}";
+
+    public static bool IsShorterForm(string name) =>
+        name is [.., >= '0' and <= '9'] && name.AsSpan().TrimEnd("0123456789").EndsWith(ShorterFormMark);
 
     public static IdlArgument Parameter(IdlHost host, IdlArgument parameter)
     {

@@ -12,30 +12,40 @@ internal readonly record struct FlatNaming(string Class, TypeWords Words, bool H
 /// <summary>Reads from one class's signatures which members can be bound, and their names and costs. It maps none.</summary>
 internal sealed class MemberSurvey
 {
-    /// <summary>No function's JSON is shorter than this many times its cost.</summary>
-    private const int LeastBytesPerCost = 5;
-    private const int LeastBytesBesideCost = 45;
-    private const int BytesBetweenCounts = 1 << 20;
+    // A cost is the room that a function takes in the one Java method that loads its module. 1,200 with one parameter are known to fit.
+    /// <summary>For the call that loads it, with its path and its two arrays of types.</summary>
+    private const int BytecodePerFunction = 22;
+
+    /// <summary>For making one type's description and storing it in its array.</summary>
+    private const int BytecodePerArgument = 19;
+
+    // Together these give a size that no function's JSON is below: its fixed keys, and those of each argument.
+    private const int LeastJsonPerBytecode = 5;
+    private const int LeastJsonBesideBytecode = 45;
+
+    /// <summary>Threads share the totals, so each adds to them in steps. A step is small beside any limit.</summary>
+    private const int MembersBetweenCounts = 1024;
 
     private readonly SelectedType _selected;
     private readonly FlatNaming _naming;
     private readonly TypeMapper _types;
     private readonly ModuleNotes? _notes;
-    private readonly Action<long>? _count;
+    private readonly SurveyTotals? _totals;
     private readonly ClassPlan _plan;
-    private long _uncounted;
+    private long _uncountedBytes;
+    private int _uncountedMembers;
 
     /// <summary>With <paramref name="globals"/> it gives only those, or only the functions.</summary>
-    public MemberSurvey(SelectedType selected, FlatNaming naming, ModuleScope scope, Action<long>? count, bool? globals)
+    public MemberSurvey(SelectedType selected, FlatNaming naming, ModuleScope scope, SurveyTotals? totals, bool? globals)
     {
         _selected = selected;
         _naming = naming;
         _types = scope.Types;
-        _count = count;
+        _totals = totals;
 
         // Only the first survey counts and takes notes.
-        _notes = count is null ? null : scope.Notes;
-        _plan = new ClassPlan(Type, naming.Class, scope.Hierarchy, scope.WithInherited);
+        _notes = totals is null ? null : scope.Notes;
+        _plan = new ClassPlan(Type, naming.Class, scope.Hierarchy, scope.Options.Inherited);
         Members = new List<FlatMember>(globals == true ? 0 : _plan.Constructors.Count + _plan.Methods.Count + (2 * _plan.Values.Count) + 2);
         if (selected.IsKept && _notes is not null)
         {
@@ -57,7 +67,7 @@ internal sealed class MemberSurvey
             AddOwn(FlatKind.Releaser, canBind: true, selected.IsKept);
         }
 
-        count?.Invoke(_uncounted);
+        Count();
     }
 
     /// <summary>With those that a filter leaves out.</summary>
@@ -95,7 +105,7 @@ internal sealed class MemberSurvey
         return order != 0 ? order : Nullable.Compare(first.Callable?.OverloadIndex, second.Callable?.OverloadIndex);
     }
 
-    private static int CostOf(int arguments) => 22 + (19 * arguments);
+    private static int CostOf(int arguments) => BytecodePerFunction + (BytecodePerArgument * arguments);
 
     private bool NeedsTypeArguments(Member member, Supertype? from) =>
         Type.TotalArity > 0 || (from is not null && member.IsStatic && member.Owner.TotalArity > 0);
@@ -210,14 +220,19 @@ internal sealed class MemberSurvey
     private bool Admit(bool canBind, bool isKept, int cost)
     {
         Omitted += isKept && !canBind ? 1 : 0;
-        _uncounted += (cost * LeastBytesPerCost) + LeastBytesBesideCost;
-        if (_uncounted > BytesBetweenCounts)
+        _uncountedBytes += isKept && canBind ? (cost * LeastJsonPerBytecode) + LeastJsonBesideBytecode : 0;
+        if (++_uncountedMembers == MembersBetweenCounts)
         {
-            _count?.Invoke(_uncounted);
-            _uncounted = 0;
+            Count();
         }
 
         return canBind;
+    }
+
+    private void Count()
+    {
+        _totals?.Add(_uncountedBytes, _uncountedMembers);
+        (_uncountedBytes, _uncountedMembers) = (0, 0);
     }
 
     /// <summary>The types are there even with no overload, so that a later overload renames nothing.</summary>
@@ -230,7 +245,8 @@ internal sealed class MemberSurvey
         }
 
         string text = FlatIdentifier.OfEntity(name.ToString());
-        _uncounted += Math.Max(0, text.Length - FlatIdentifier.MostBytes);
+        // A name that will be cut is held whole until then, and takes as long as many members.
+        _uncountedBytes += Math.Max(0, text.Length - FlatIdentifier.MostBytes);
         return text;
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using MetaFFI.Idl.Dotnet.Bounds;
 using MetaFFI.Idl.Dotnet.Documentation;
 using MetaFFI.Idl.Dotnet.Mapping.Selection;
@@ -22,6 +23,7 @@ internal sealed class ArgumentLists
         ParameterRow[] rows = method.ReadParameters();
         _parameters = new List<IdlArgument>(types.Length + 1);
         ReturnType = slot.Method.Read(signature.ReturnType, rows[0].Attributes).Referent;
+        RefReturn = CommonTags.RefKindOf(signature.ReturnType);
         if (method.IsConstructor)
         {
             _returnValues.Add(scope.Instance with { Name = IdlArgument.NewInstance });
@@ -33,7 +35,7 @@ internal sealed class ArgumentLists
 
         if (ReturnType.Known != KnownType.Void)
         {
-            MappedType result = Map(ReturnType, rows[0]);
+            MappedType result = Map(signature.ReturnType, ReturnType, rows[0]);
             string comment = CommentText.Line(docs.OfResult);
             _returnValues.Add(new IdlArgument(IdlArgument.Result, result.Type, comment, result.Tags));
         }
@@ -44,16 +46,19 @@ internal sealed class ArgumentLists
             ParameterRow row = rows[i + 1];
             TypeSig type = slot.Method.Read(types[i], row.Attributes);
             FirstParameterType ??= type.Referent;
-            Add(row, type, Map(type, row), names, i, CommentText.Line(docs.OfParameter(row.Name)));
+            Add(row, type, Map(types[i], type, row), names, i, CommentText.Line(docs.OfParameter(row.Name)));
         }
 
         KeepOnlyTrailingOptionals();
 
-        MappedType Map(TypeSig type, in ParameterRow row)
+        MappedType Map(TypeSig declared, TypeSig type, in ParameterRow row)
         {
-            MappedType mapped = scope.Module.Types.Map(type, generics, row.Attributes.Nullability ?? nullableContext);
+            TypeSig? marked = slot.Method.ReadMarked(declared, row.Attributes, nullableContext);
+            MappedType mapped = scope.Module.Types.Map(type, generics, row.Attributes.Nullability ?? nullableContext, marked);
+            string? attributes = scope.AttributesOf(method.Module, row.Handle);
+            _text.Spend(attributes?.Length ?? 0);
             UsesRefStruct |= mapped.IsRefStruct;
-            return mapped;
+            return mapped with { Tags = mapped.Tags.With(Tag.Attributes, attributes) };
         }
     }
 
@@ -64,6 +69,8 @@ internal sealed class ArgumentLists
     public int LongerCount => Math.Max(_parameters.Count, _returnValues.Count);
 
     public TypeSig ReturnType { get; }
+
+    public string? RefReturn { get; }
 
     public TypeSig? FirstParameterType { get; }
 
@@ -80,7 +87,9 @@ internal sealed class ArgumentLists
         Passing passing = Effective(row.PassingOf(type), type);
         bool isVarargs = row.Attributes.Has(KnownAttribute.Params);
         HasVarargs |= isVarargs;
-        Tags returned = mapped.Tags.With(Tag.ByRef, Passings.KeywordOf(passing));
+        Tags returned = mapped.Tags.With(Tag.ByRef, Passings.KeywordOf(passing))
+            .With(Tag.RefReadonly, row.Attributes.Has(KnownAttribute.RequiresLocation))
+            .With(Tag.Position, passing == Passing.Out ? position.ToString(CultureInfo.InvariantCulture) : null);
         string name = names[position];
         _text.Spend(mapped.Type.Alias.Length + comment.Length);
         if (passing != Passing.Out)

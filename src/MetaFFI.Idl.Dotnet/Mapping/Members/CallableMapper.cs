@@ -18,7 +18,9 @@ internal static class CallableMapper
         DocComment docs = scope.WithReceiver(scope.DocsOf(source, id), method);
         GenericScope generics =
             scope.Generics with { OfMethod = method.Arity == 0 ? [] : Array.ConvertAll(method.ReadTypeParameterNames(), Identifier.From) };
-        var arguments = new ArgumentLists(scope, slot, generics, attributes.NullableContext ?? scope.NullableContextOf(method), docs);
+        byte nullableContext = attributes.NullableContext ?? scope.NullableContextOf(method);
+        var arguments = new ArgumentLists(scope, slot, generics, nullableContext, docs);
+        Member declaration = (method.IsStatic ? scope.ExtensionBlockOf(method)?.Property : null) ?? source;
         (string Library, string Symbol)? import = method.ReadImport();
 
         Tags tags = Tags.None.With(Tag.DocId, id)
@@ -36,14 +38,26 @@ internal static class CallableMapper
             .With(Tag.Async, Awaited(arguments.ReturnType, generics))
             .With(Tag.Pure, attributes.Has(KnownAttribute.Pure))
             .With(Tag.Readonly, attributes.Has(KnownAttribute.IsReadOnly))
-            .With(CommonTags.Status(attributes, source == method ? Tags.None : CommonTags.Status(source.ReadAttributes())))
+            .With(CommonTags.Status(attributes, declaration == method ? Tags.None : CommonTags.Status(declaration.ReadAttributes())))
             .With(Tag.NativeLibrary, import?.Library)
             .With(Tag.NativeSymbol, import?.Symbol)
             .With(Tag.NativeExport, attributes.ReadNativeEntryPoint())
-            .With(Tag.Unbindable, Unbindable.Reason(scope.Type, method, arguments.UsesRefStruct, arguments.LongerCount));
+            .With(Tag.Unbindable, Unbindable.Reason(scope.Type, method, arguments.UsesRefStruct, arguments.LongerCount))
+            .With(Tag.Protected, method.IsProtected)
+            .With(Tag.RefReturn, arguments.RefReturn)
+            .With(method.Arity == 0 ? Tags.None : ConstraintsOf(scope, slot, generics, nullableContext))
+            .With(CommonTags.Documentation(docs))
+            .With(Tag.Attributes, scope.AttributesOf(method.Module, method.Handle, declaration.Module == method.Module ? declaration.Handle : default));
         EntityPath path = EntityPaths.OfCallable(scope.PathOf(method), method);
         return new IdlFunction(
             slot.Name, CommentText.Block(docs.Text), tags, path, arguments.Parameters, arguments.ReturnValues, slot.OverloadIndex);
+    }
+
+    private static Tags ConstraintsOf(ClassScope scope, CallableSlot slot, GenericScope generics, byte nullableContext)
+    {
+        (MethodMember method, Supertype? from) = slot.Method;
+        var tags = new GenericTags(generics, from, scope.Module.Options.Inherited);
+        return tags.Of(method.Module, method.Definition.GetGenericParameters(), generics.OfMethod, nullableContext);
     }
 
     private static string? TypeParameters(CallableSlot slot, GenericScope generics)

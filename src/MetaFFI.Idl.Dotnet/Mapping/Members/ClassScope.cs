@@ -1,3 +1,4 @@
+using System.Reflection.Metadata;
 using MetaFFI.Idl.Dotnet.Documentation;
 using MetaFFI.Idl.Dotnet.Mapping.Spelling;
 using MetaFFI.Idl.Dotnet.Metadata;
@@ -6,12 +7,11 @@ using MetaFFI.Idl.Dotnet.Model;
 namespace MetaFFI.Idl.Dotnet.Mapping.Members;
 
 /// <summary>What the classes of one module share. <c>Docs</c> is null where documentation is not read.</summary>
-internal sealed record ModuleScope(TypeMapper Types, TypeHierarchy Hierarchy, DocLookup? Docs, ModuleNotes Notes, bool WithInherited);
+internal sealed record ModuleScope(TypeMapper Types, TypeHierarchy Hierarchy, DocLookup? Docs, ModuleNotes Notes, ExtractionOptions Options);
 
 /// <summary>What the members of one class share.</summary>
 internal sealed class ClassScope
 {
-    private readonly byte _nullableContext;
     private Dictionary<string, ExtensionBlock>? _extensionBlocks;
 
     public ClassScope(DefinedType type, ModuleScope module)
@@ -24,7 +24,7 @@ internal sealed class ClassScope
             IdlArgument.Instance, new IdlType(IdlKind.Handle, 0, TypeAlias.Of(type.AsSignature(), Generics)), "", Tags.None);
         Id = DocumentationId.Of(type);
         Attributes = type.Attributes;
-        _nullableContext = Attributes.NullableContext ?? (type.Enclosing as DefinedType)?.NullableContext ?? 0;
+        NullableContext = Attributes.NullableContext ?? (type.Enclosing as DefinedType)?.NullableContext ?? 0;
     }
 
     public DefinedType Type { get; }
@@ -32,6 +32,8 @@ internal sealed class ClassScope
     public string Id { get; }
 
     public AttributeSet Attributes { get; }
+
+    public byte NullableContext { get; }
 
     public ModuleScope Module { get; }
 
@@ -49,7 +51,11 @@ internal sealed class ClassScope
 
     public string IdOf(Member member) => member.Owner == Type ? DocumentationId.Of(member, Id) : DocumentationId.Of(member);
 
-    public byte NullableContextOf(Member member) => member.Owner == Type ? _nullableContext : member.Owner.NullableContext;
+    public byte NullableContextOf(Member member) => member.Owner == Type ? NullableContext : member.Owner.NullableContext;
+
+    /// <summary>Null without the option <c>attributes</c>.</summary>
+    public string? AttributesOf(MetadataModule module, EntityHandle entity, EntityHandle another = default) =>
+        Module.Options.Attributes ? AttributeText.Of(module, entity, another) : null;
 
     public DocComment DocsOf(Member member, string documentationId) => Module.Docs?.Find(member, documentationId) ?? DocComment.Empty;
 

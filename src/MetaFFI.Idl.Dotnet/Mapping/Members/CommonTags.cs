@@ -1,3 +1,5 @@
+using MetaFFI.Idl.Dotnet.Documentation;
+using MetaFFI.Idl.Dotnet.Mapping.Spelling;
 using MetaFFI.Idl.Dotnet.Metadata;
 using MetaFFI.Idl.Dotnet.Model;
 
@@ -7,8 +9,23 @@ namespace MetaFFI.Idl.Dotnet.Mapping.Members;
 internal static class CommonTags
 {
     /// <summary><c>deprecated</c> and <c>experimental</c>.</summary>
-    public static Tags Status(in AttributeSet attributes) =>
-        Tags.None.With(Tag.Deprecated, Deprecation(attributes)).With(Tag.Experimental, attributes.Has(KnownAttribute.Experimental));
+    public static Tags Status(in AttributeSet attributes)
+    {
+        string? deprecation = Deprecation(attributes);
+        return Tags.None.With(Tag.Deprecated, deprecation)
+            .With(Tag.Experimental, attributes.Has(KnownAttribute.Experimental))
+            .With(Tag.DeprecatedError, deprecation is not null && attributes.IsObsoleteAsError());
+    }
+
+    /// <summary>The parts of a comment that have no place of their own in the IDL.</summary>
+    public static Tags Documentation(DocComment docs) =>
+        Tags.None.With(Tag.TypeParameterComments, Lines(docs.TypeParameters))
+            .With(Tag.Exceptions, Lines(docs.Exceptions))
+            .With(Tag.Example, CommentText.Block(docs.Example));
+
+    /// <summary>The result's <c>ref</c> or <c>ref readonly</c>.</summary>
+    public static string? RefKindOf(TypeSig result) =>
+        result.Unmodified is not ByRefSig ? null : result.HasModifier("System.Runtime.InteropServices.InAttribute") ? "ref readonly" : "ref";
 
     public static Tags Status(DefinedType? type) =>
         type is null ? Tags.None : Status(type.Attributes).WithMissing(Status(type.Enclosing as DefinedType));
@@ -17,7 +34,11 @@ internal static class CommonTags
     public static Tags Status(in AttributeSet accessor, Tags ofSource) => Status(accessor) is var own && own != Tags.None ? own : ofSource;
 
     public static Tags Overriding(MethodMember method) =>
-        Tags.None.With(Tag.Abstract, method.IsAbstract).With(Tag.Virtual, method.IsVirtual).With(Tag.Sealed, method.IsSealedOverride);
+        Tags.None.With(Tag.Abstract, method.IsAbstract).With(Tag.Virtual, method.IsVirtual).With(Tag.Sealed, method.IsSealedOverride)
+            .With(Tag.Override, method.IsOverride);
+
+    private static string? Lines(IReadOnlyList<NamedText> parts) =>
+        parts.Count == 0 ? null : string.Join('\n', parts.Select(part => CommentText.Line($"{part.Name}: {part.Text}").TrimEnd()));
 
     private static string? Deprecation(in AttributeSet attributes)
     {

@@ -10,12 +10,12 @@ internal readonly record struct MappedType(IdlType Type, Tags Tags, bool IsRefSt
 /// <summary>The type table of docs/mapping.md.</summary>
 internal sealed class TypeMapper(DelegateMapping delegates, ModuleNotes notes)
 {
-    private const byte Annotated = 2;
-
-    /// <summary>
-    /// Maps the value that a parameter, result or field holds; <paramref name="nullability"/> is the compiler's annotation of it.
-    /// </summary>
-    public MappedType Map(TypeSig declared, GenericScope scope, byte nullability)
+    /// <summary>Maps the value that a parameter, result or field holds.</summary>
+    /// <param name="declared">Its type.</param>
+    /// <param name="scope">The names of its type parameters.</param>
+    /// <param name="nullability">The compiler's annotation of the outermost type.</param>
+    /// <param name="marked">The type with each <c>?</c>, where one stands inside it.</param>
+    public MappedType Map(TypeSig declared, GenericScope scope, byte nullability, TypeSig? marked)
     {
         TypeSig type = declared.Referent;
         TypeSig element = ElementOf(type, out int dimensions, out bool isRectangular);
@@ -24,7 +24,8 @@ internal sealed class TypeMapper(DelegateMapping delegates, ModuleNotes notes)
         return new MappedType(
             new IdlType(kind, dimensions, TypeAlias.Of(type, scope)),
             tags.With(Tag.Rectangular, isRectangular)
-                .With(Tag.Nullable, type.Known == KnownType.Nullable || (canBeAnnotated && nullability == Annotated)),
+                .With(Tag.Nullable, type.Known == KnownType.Nullable || (canBeAnnotated && nullability == NullableMarks.Annotated))
+                .With(Tag.NullableAlias, marked is null ? null : TypeAlias.Of(marked, scope)),
             isRefStruct);
     }
 

@@ -26,8 +26,11 @@ internal sealed class ValueMapper
         _slot = slot;
         _member = slot.Source.Member;
         _attributes = _member.ReadAttributes();
-        _type = slot.Source.Read(DeclaredType(), _attributes);
-        _mapped = scope.Module.Types.Map(_type, scope.Generics, _attributes.Nullability ?? scope.NullableContextOf(_member));
+        TypeSig declared = DeclaredType();
+        byte nullableContext = scope.NullableContextOf(_member);
+        TypeSig? marked = slot.Source.ReadMarked(declared, _attributes, nullableContext);
+        _type = slot.Source.Read(declared, _attributes);
+        _mapped = scope.Module.Types.Map(_type, scope.Generics, _attributes.Nullability ?? nullableContext, marked);
         _id = scope.IdOf(_member);
         _docs = scope.DocsOf(_member, _id);
         _status = CommonTags.Status(_attributes);
@@ -46,6 +49,7 @@ internal sealed class ValueMapper
     {
         IdlFunction? getter = _slot.Has(isSetter: false) ? MapAccessor(isSetter: false) : null;
         IdlFunction? setter = _slot.Has(isSetter: true) ? MapAccessor(isSetter: true) : null;
+        bool isOnlySetterPublic = _slot.Getter is { Method.Member.IsProtected: true } && !_member.IsProtected;
         Tags tags = Tags.None.With(Tag.DocId, _id)
             .With(Tag.Static, _member.IsStatic)
             .With(_member is FieldMember field ? TagsOf(field) : TagsOf((PropertyMember)_member))
@@ -54,7 +58,11 @@ internal sealed class ValueMapper
             .With(_scope.OriginTags(_slot.Source.From))
             .With(Tag.GenericParameters, _typeParameters)
             .With(_status)
-            .With(Tag.Unbindable, (getter ?? setter)?.Tags[Tag.Unbindable]);
+            .With(Tag.Unbindable, (isOnlySetterPublic ? setter : getter ?? setter)?.Tags[Tag.Unbindable])
+            .With(Tag.Protected, _member.IsProtected)
+            .With(Tag.RefReturn, CommonTags.RefKindOf(_type))
+            .With(CommonTags.Documentation(_docs))
+            .With(Tag.Attributes, _scope.AttributesOf(_member.Module, _member.Handle));
         string comment = _docs.Text is { Length: > 0 } text ? text : _docs.Value;
         return new IdlField(new IdlArgument(_slot.Name, _mapped.Type, CommentText.Block(comment), tags), getter, setter);
     }
@@ -65,8 +73,15 @@ internal sealed class ValueMapper
         bool isConst = field.IsLiteral || constant is not null;
         return Tags.None.With(Tag.Const, isConst)
             .With(Tag.Value, CSharpLiteral.Of(constant, _type))
-            .With(Tag.Readonly, field.IsReadOnly && !isConst);
+            .With(Tag.Readonly, field.IsReadOnly && !isConst)
+            .With(Tag.MutableStruct, field.IsReadOnly && IsMutableStruct(_type.Referent))
+            .With(Tag.Volatile, _type.HasModifier("System.Runtime.CompilerServices.IsVolatile"));
     }
+
+    private static bool IsMutableStruct(TypeSig type) =>
+        type is NamedSig { IsValueType: true, Known: not KnownType.Decimal } named
+        && named.Type.Resolve().Type is { Shape.Kind: TypeKind.Struct } @struct
+        && !@struct.Attributes.Has(KnownAttribute.IsReadOnly);
 
     private Tags TagsOf(PropertyMember property) =>
         CommonTags.Overriding(property.AnyAccessor).With(Tag.Pure, _attributes.Has(KnownAttribute.Pure));
@@ -91,7 +106,9 @@ internal sealed class ValueMapper
             .With(_scope.OriginTags(_slot.OriginOf(isSetter)))
             .With(Tag.GenericParameters, _typeParameters)
             .With(CommonTags.Status(attributes, _status))
-            .With(Tag.Unbindable, Unbindable.Reason(_scope.Type, method ?? _member, _mapped.IsRefStruct));
+            .With(Tag.Unbindable, Unbindable.Reason(_scope.Type, method ?? _member, _mapped.IsRefStruct))
+            .With(Tag.Protected, (method ?? _member).IsProtected)
+            .With(Tag.Attributes, method is null ? null : _scope.AttributesOf(method.Module, method.Handle));
 
         EntityPath path = PathOf(_scope, _slot, isSetter);
         string comment = CommentText.Line(_docs.OfValue);

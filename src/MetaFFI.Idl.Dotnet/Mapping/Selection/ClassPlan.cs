@@ -20,7 +20,7 @@ internal sealed class ClassPlan
         _type = type;
         _className = className;
         _hierarchy = hierarchy;
-        _declared = PublicMembers.AsDeclared(type);
+        _declared = PublicMembers.AsDeclared(type, hierarchy.WithProtected);
         if (type.Shape.Kind == TypeKind.Delegate)
         {
             _declared.RemoveAll(member => member is not MethodMember { Name: "Invoke" });

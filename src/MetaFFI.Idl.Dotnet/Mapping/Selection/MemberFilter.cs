@@ -3,7 +3,7 @@ namespace MetaFFI.Idl.Dotnet.Mapping.Selection;
 /// <summary>Which members of one type <c>include</c> and <c>exclude</c> keep. Overloads go together.</summary>
 internal sealed class MemberFilter(string[] typeNames, bool isTypeIncluded, NamePattern[] includes, NamePattern[] excludes)
 {
-    private const string Constructor = "#ctor";
+    public const string Constructor = "#ctor";
 
     public bool HasPatterns => includes.Length + excludes.Length > 0;
 

@@ -9,13 +9,31 @@ internal readonly record struct Placed<TMember>(TMember Member, Supertype? From)
     /// <summary>
     /// One of the member's types as it reads on the class, with tuple names, <c>dynamic</c> and the supertype's type arguments.
     /// </summary>
-    public TypeSig Read(TypeSig declared, in AttributeSet attributes)
+    public TypeSig Read(TypeSig declared, in AttributeSet attributes) => OnClass(SourceAnnotations.Apply(declared, attributes));
+
+    /// <summary>The same with each <c>?</c>, or null unless one stands inside it.</summary>
+    public TypeSig? ReadMarked(TypeSig declared, in AttributeSet attributes, byte nullableContext)
     {
-        TypeSig annotated = SourceAnnotations.Apply(declared, attributes);
-        return From is { Signature.Arguments: { Length: > 0 } arguments }
-            ? annotated.Substitute(new TypeArguments(arguments, []))
-            : annotated;
+        if (declared.Parts == 1 || NullableMarks.Apply(SourceAnnotations.Apply(declared, attributes), attributes, nullableContext) is not { } marked)
+        {
+            return null;
+        }
+
+        TypeSig type = OnClass(marked).Referent;
+        return HasMark((type as NullableSig)?.Element ?? type) ? type : null;
     }
+
+    private static bool HasMark(TypeSig type) => type switch
+    {
+        NullableSig => true,
+        NamedSig named => Array.Exists(named.Arguments, HasMark),
+        WrapperSig wrapper => HasMark(wrapper.Element),
+        FunctionPointerSig pointer => pointer.Method.Parameters.Append(pointer.Method.ReturnType).Any(HasMark),
+        _ => false,
+    };
+
+    private TypeSig OnClass(TypeSig type) =>
+        From is { Signature.Arguments: { Length: > 0 } arguments } ? type.Substitute(new TypeArguments(arguments, [])) : type;
 }
 
 /// <summary>A method or constructor of the IDL. <c>Source</c> has its documentation ID: for an accessor, the indexer or event.</summary>

@@ -33,13 +33,7 @@ internal sealed class NamePattern(string option, string text)
 }
 
 /// <summary>A type, whether it is kept, and if only some of its members may be, which.</summary>
-internal readonly record struct SelectedType(DefinedType Type, bool IsKept, MemberFilter? Members)
-{
-    public bool IsExcluded { get; init; }
-
-    /// <summary>For a member of any access, by any of its names.</summary>
-    public bool Keeps(params string[] memberNames) => (Members?.Keeps(memberNames) ?? IsKept) && !IsExcluded;
-}
+internal readonly record struct SelectedType(DefinedType Type, bool IsKept, MemberFilter? Members);
 
 /// <summary>Applies <c>include</c> and <c>exclude</c>. What holds for a type holds for its members and nested types.</summary>
 internal sealed class TypeFilter(ExtractionOptions options)
@@ -56,16 +50,18 @@ internal sealed class TypeFilter(ExtractionOptions options)
             return new SelectedType(type, IsKept: true, Members: null);
         }
 
-        string[] names = NamesOf(type);
-        string[] withEnclosing = [.. Enclosing(type).SelectMany(NamesOf)];
-        bool isIncluded = AnyMatches(_includes, withEnclosing) || _includes.Length == 0;
-        bool isExcluded = AnyMatches(_excludes, withEnclosing);
-        var members = new MemberFilter(names, isIncluded, Below(_includes), Below(_excludes));
+        (MemberFilter members, bool isIncluded, bool isExcluded) = Match([.. Enclosing(type).Select(NamesOf)]);
         bool keepsAMember = members.HasPatterns && members.KeepsAny(new ClassPlan(type, type.Name, hierarchy, options.Inherited));
-        return new SelectedType(type, !isExcluded && (isIncluded || keepsAMember), members.HasPatterns ? members : null)
-        {
-            IsExcluded = isExcluded,
-        };
+        return new SelectedType(type, !isExcluded && (isIncluded || keepsAMember), members.HasPatterns ? members : null);
+    }
+
+    /// <summary><paramref name="nesting"/> has the names of each type around it, and last its own.</summary>
+    public (MemberFilter Members, bool IsIncluded, bool IsExcluded) Match(string[][] nesting)
+    {
+        string[] names = nesting[^1];
+        string[] withEnclosing = [.. nesting.SelectMany(each => each)];
+        bool isIncluded = AnyMatches(_includes, withEnclosing) || _includes.Length == 0;
+        return (new MemberFilter(names, isIncluded, Below(_includes), Below(_excludes)), isIncluded, AnyMatches(_excludes, withEnclosing));
 
         NamePattern[] Below(NamePattern[] patterns) => Array.FindAll(patterns, pattern => names.Any(pattern.MayMatchBelow));
     }

@@ -58,6 +58,9 @@ internal static class EntityPaths
 
     public static string EncodeSignature(string signature) => Encode(signature.Replace(',', ';'));
 
+    /// <summary>For an item of a list that is joined by <c>;</c>.</summary>
+    public static string EncodeItem(string value) => Encode(value).Replace(";", "%3B", StringComparison.Ordinal);
+
     public static string Encode(string value)
     {
         if (!value.AsSpan().ContainsAnyExcept(PlainAscii))

@@ -35,6 +35,14 @@ internal ref struct TypeAlias
         return speller._text.ToString();
     }
 
+    /// <summary>With angle brackets, even for a tuple or a nullable.</summary>
+    public static string OfGeneric(NamedSig generic, GenericScope scope)
+    {
+        var speller = new TypeAlias(stackalloc char[TextBuilder.StackSize], scope);
+        speller.AppendGeneric(generic, generic.Type);
+        return speller._text.ToString();
+    }
+
     public static string? Keyword(KnownType type) => type switch
     {
         KnownType.Void => "void",
@@ -94,6 +102,10 @@ internal ref struct TypeAlias
                 break;
             case ArraySig array:
                 AppendArray(array);
+                break;
+            case NullableSig marked:
+                Append(marked.Element);
+                _text.Append('?');
                 break;
             case PointerSig pointer:
                 Append(pointer.Element);

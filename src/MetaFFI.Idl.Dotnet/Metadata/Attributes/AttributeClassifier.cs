@@ -18,24 +18,26 @@ internal sealed class AttributeClassifier(MetadataModule module)
 
     public AttributeConstructor Classify(EntityHandle constructor) =>
         _byToken.GetOrAdd(
-            MetadataTokens.GetToken(constructor), static (token, self) => self.Read(MetadataTokens.EntityHandle(token)), this);
+            MetadataTokens.GetToken(constructor), static (token, self) => self.Recognize(MetadataTokens.EntityHandle(token)), this);
 
-    private AttributeConstructor Read(EntityHandle constructor)
+    /// <summary>The attribute's type, and the constructor's signature.</summary>
+    public (EntityHandle Type, BlobHandle Signature) Locate(EntityHandle constructor)
     {
         bool isReference = constructor.Kind == HandleKind.MemberReference;
         module.RowOf(constructor, isReference ? TableIndex.MemberRef : TableIndex.MethodDef);
         if (isReference)
         {
             MemberReference reference = module.Reader.GetMemberReference((MemberReferenceHandle)constructor);
-            return Classify(reference.Parent, reference.Signature);
+            return (reference.Parent, reference.Signature);
         }
 
         MethodDefinition method = module.Reader.GetMethodDefinition((MethodDefinitionHandle)constructor);
-        return Classify(method.GetDeclaringType(), method.Signature);
+        return (method.GetDeclaringType(), method.Signature);
     }
 
-    private AttributeConstructor Classify(EntityHandle type, BlobHandle signature)
+    private AttributeConstructor Recognize(EntityHandle constructor)
     {
+        (EntityHandle type, BlobHandle signature) = Locate(constructor);
         KnownAttribute kind = type.Kind is HandleKind.TypeDefinition or HandleKind.TypeReference
             ? Recognize(module.Types.GetNamed(type))
             : KnownAttribute.None;
@@ -70,6 +72,7 @@ internal sealed class AttributeClassifier(MetadataModule module)
         "System.Runtime.CompilerServices.ExtensionMarkerAttribute" => KnownAttribute.ExtensionMarker,
         "System.Runtime.CompilerServices.IsReadOnlyAttribute" => KnownAttribute.IsReadOnly,
         "System.Runtime.CompilerServices.RequiresLocationAttribute" => KnownAttribute.RequiresLocation,
+        "System.Runtime.CompilerServices.IsUnmanagedAttribute" => KnownAttribute.IsUnmanaged,
         "System.Runtime.CompilerServices.IsByRefLikeAttribute" => KnownAttribute.IsByRefLike,
         "System.Runtime.CompilerServices.NullableAttribute" => KnownAttribute.Nullable,
         "System.Runtime.CompilerServices.NullableContextAttribute" => KnownAttribute.NullableContext,

@@ -50,6 +50,12 @@ internal readonly struct AttributeSet
         _ => [],
     };
 
+    /// <summary>Empty where one flag stands for every part of the type.</summary>
+    public byte[] ReadNullableFlags() =>
+        Open(KnownAttribute.Nullable, out BlobReader value) is { FirstParameter: KnownType.Byte, TakesArray: true }
+            ? value.ReadBytes(ReadLength(ref value))
+            : [];
+
     public string?[] ReadTupleNames() =>
         Open(KnownAttribute.TupleElementNames, out BlobReader value) is { FirstParameter: KnownType.String, TakesArray: true }
             ? ReadStrings(ref value)

@@ -1,6 +1,6 @@
 namespace MetaFFI.Idl.Dotnet.Metadata;
 
-/// <summary>The attributes that we use. No other is decoded, so none can fail for want of an assembly.</summary>
+/// <summary>The attributes that we interpret. None of them needs another assembly to be decoded.</summary>
 [Flags]
 internal enum KnownAttribute
 {
@@ -29,4 +29,5 @@ internal enum KnownAttribute
     AssemblyDescription = 1 << 21,
     TypeIdentifier = 1 << 22,
     TargetPlatform = 1 << 23,
+    IsUnmanaged = 1 << 24,
 }

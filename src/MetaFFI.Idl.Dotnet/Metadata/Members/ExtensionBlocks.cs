@@ -1,7 +1,11 @@
 namespace MetaFFI.Idl.Dotnet.Metadata;
 
 /// <summary>The block of one method. Its comment is that of the compiler's <paramref name="Marker"/> type.</summary>
-internal sealed record ExtensionBlock(TypeSig Receiver, DefinedType Marker);
+internal sealed record ExtensionBlock(TypeSig Receiver, DefinedType Marker)
+{
+    /// <summary>The extension property that the method is an accessor of. Its attributes are on no other row.</summary>
+    public PropertyMember? Property { get; init; }
+}
 
 /// <summary>
 /// Ties the static methods that implement C# 14 extension blocks to the type they extend. Only those of instance
@@ -17,7 +21,7 @@ internal static class ExtensionBlocks
         foreach (DefinedType grouping
             in types.NestedIn(staticClass).Where(nested => nested.Name.StartsWith("<G>$", StringComparison.Ordinal)))
         {
-            foreach (MethodMember skeleton in PublicMembers.Of(grouping).SelectMany(MethodsOf))
+            foreach ((Member source, MethodMember skeleton) in PublicMembers.Of(grouping).SelectMany(MethodsOf, ValueTuple.Create))
             {
                 string? markerName = skeleton.ReadAttributes().ReadString(KnownAttribute.ExtensionMarker);
                 DefinedType? marker = markerName is null ? null : TypeResolver.ResolveNested(grouping.Resolve(), "", markerName).Type;
@@ -37,7 +41,7 @@ internal static class ExtensionBlocks
                     Parameters = moved.Apply(skeleton.IsStatic ? declared.Parameters : [receiver, .. declared.Parameters]),
                 };
                 string slot = $"M:{skeleton.Name}{SignatureText.Short(implementation, withReturnType: false)}";
-                blocks[slot] = new ExtensionBlock(receiver.Substitute(moved), marker);
+                blocks[slot] = new ExtensionBlock(receiver.Substitute(moved), marker) { Property = source as PropertyMember };
             }
         }
 

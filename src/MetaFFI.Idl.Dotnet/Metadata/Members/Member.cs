@@ -24,6 +24,15 @@ internal abstract class Member(DefinedType owner, EntityHandle handle, string na
 
     public EntityHandle Handle => handle;
 
+    /// <summary>For a property or an event: all of its accessors are.</summary>
+    public abstract bool IsProtected { get; }
+
+    /// <summary>A field's flags for access are the same as a method's.</summary>
+    public static bool IsPublic(MethodAttributes flags) => (flags & MethodAttributes.MemberAccessMask) == MethodAttributes.Public;
+
+    public static bool IsForSubclasses(MethodAttributes flags) =>
+        (flags & MethodAttributes.MemberAccessMask) is MethodAttributes.Family or MethodAttributes.FamORAssem;
+
     public AttributeSet ReadAttributes() => new(Module, handle);
 
     /// <summary>The type of a field or property.</summary>
@@ -34,6 +43,8 @@ internal abstract class Member(DefinedType owner, EntityHandle handle, string na
 internal sealed class FieldMember(DefinedType owner, FieldDefinitionHandle handle, string name) : Member(owner, handle, name)
 {
     public override bool IsStatic => (Definition.Attributes & FieldAttributes.Static) != 0;
+
+    public override bool IsProtected => IsForSubclasses((MethodAttributes)Definition.Attributes);
 
     public bool IsLiteral => (Definition.Attributes & FieldAttributes.Literal) != 0;
 
@@ -50,7 +61,7 @@ internal sealed class FieldMember(DefinedType owner, FieldDefinitionHandle handl
             : null;
 }
 
-/// <summary>A property, with those of its accessors that are public.</summary>
+/// <summary>A property, with those of its accessors that were asked for.</summary>
 internal sealed class PropertyMember(
     DefinedType owner, PropertyDefinitionHandle handle, string name, MethodMember? getter, MethodMember? setter)
     : Member(owner, handle, name)
@@ -67,6 +78,8 @@ internal sealed class PropertyMember(
 
     public override bool IsStatic => AnyAccessor.IsStatic;
 
+    public override bool IsProtected => getter?.IsProtected != false && setter?.IsProtected != false;
+
     public MethodSig ReadSignature() =>
         Module.Signatures.ReadMethodOrAny(Module.Reader.GetPropertyDefinition((PropertyDefinitionHandle)Handle).Signature);
 }
@@ -77,4 +90,6 @@ internal sealed class EventMember(DefinedType owner, EventDefinitionHandle handl
     public MethodMember[] Accessors => accessors;
 
     public override bool IsStatic => accessors[0].IsStatic;
+
+    public override bool IsProtected => accessors[0].IsProtected;
 }

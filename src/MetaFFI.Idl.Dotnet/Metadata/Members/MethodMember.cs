@@ -18,6 +18,8 @@ internal sealed class MethodMember(DefinedType owner, MethodDefinitionHandle han
 
     public override bool IsStatic => Is(MethodAttributes.Static);
 
+    public override bool IsProtected => IsForSubclasses(_flags);
+
     public bool IsConstructor => Name == ".ctor" && !IsStatic;
 
     public bool IsAbstract => Is(MethodAttributes.Abstract);

@@ -20,10 +20,13 @@ internal readonly struct ParameterRow
     {
         Parameter row = module.Reader.GetParameter(handle);
         _flags = row.Attributes;
+        Handle = handle;
         Name = row.Name.IsNil ? null : module.ReadName(row.Name);
         Attributes = new AttributeSet(module, handle);
         Default = IsOptional ? ConstantValue.Read(module, row.GetDefaultValue(), Attributes) : null;
     }
+
+    public ParameterHandle Handle { get; }
 
     public string? Name { get; }
 

@@ -5,32 +5,34 @@ using MetaFFI.Idl.Dotnet.Bounds;
 
 namespace MetaFFI.Idl.Dotnet.Metadata;
 
-/// <summary>Reads the public members that a type declares. Accessors belong to their property or event.</summary>
+/// <summary>Reads the public members that a type declares, and on request the protected ones. Accessors belong to their property or event.</summary>
 internal sealed class PublicMembers
 {
     private readonly DefinedType _type;
     private readonly MetadataModule _module;
+    private readonly bool _withProtected;
     private readonly List<Member> _members = [];
     private readonly HashSet<int> _accessorRows = [];
     private TextBudget _text = TextBudget.ForManyItems("the text of its members");
 
-    private PublicMembers(DefinedType type)
+    private PublicMembers(DefinedType type, bool withProtected)
     {
+        _withProtected = withProtected && !type.IsSealed;
         _type = type;
         _module = type.Module;
     }
 
-    public static List<Member> Of(DefinedType type)
+    public static List<Member> Of(DefinedType type, bool withProtected = false)
     {
-        List<Member> members = AsDeclared(type);
+        List<Member> members = AsDeclared(type, withProtected);
         Namesakes.TellApart(members);
         return members;
     }
 
     /// <summary>With no <see cref="Member.LongSignature"/> yet.</summary>
-    public static List<Member> AsDeclared(DefinedType type)
+    public static List<Member> AsDeclared(DefinedType type, bool withProtected)
     {
-        var reader = new PublicMembers(type);
+        var reader = new PublicMembers(type, withProtected);
         reader.AddProperties();
         reader.AddEvents();
         reader.AddMethods();
@@ -76,7 +78,7 @@ internal sealed class PublicMembers
         foreach (MethodDefinitionHandle handle in _type.Definition.GetMethods())
         {
             if (!_accessorRows.Contains(MetadataTokens.GetRowNumber(handle))
-                && ReadIfPublic(handle) is { Name: not ".cctor" } method
+                && ReadIfWanted(handle) is { Name: not ".cctor" } method
                 && !IsCompilerMade(method.Name))
             {
                 _members.Add(method);
@@ -91,7 +93,7 @@ internal sealed class PublicMembers
         {
             FieldDefinition field = _module.Reader.GetFieldDefinition(handle);
             bool isEnumStorage = isEnum && (field.Attributes & FieldAttributes.Static) == 0;
-            if ((field.Attributes & FieldAttributes.FieldAccessMask) == FieldAttributes.Public && !isEnumStorage
+            if (IsWanted((MethodAttributes)field.Attributes) && !isEnumStorage
                 && ReadName(field.Name) is var name && !IsCompilerMade(name))
             {
                 _members.Add(new FieldMember(_type, handle, name));
@@ -107,17 +109,14 @@ internal sealed class PublicMembers
         }
 
         _accessorRows.Add(_module.RowOf(handle, TableIndex.MethodDef));
-        return ReadIfPublic(handle);
+        return ReadIfWanted(handle);
     }
 
-    private MethodMember? ReadIfPublic(MethodDefinitionHandle handle)
+    private MethodMember? ReadIfWanted(MethodDefinitionHandle handle)
     {
         MethodDefinition method = _module.Reader.GetMethodDefinition(handle);
-        if ((method.Attributes & MethodAttributes.MemberAccessMask) != MethodAttributes.Public)
-        {
-            return null;
-        }
-
-        return new MethodMember(_type, handle, method, ReadName(method.Name));
+        return IsWanted(method.Attributes) ? new MethodMember(_type, handle, method, ReadName(method.Name)) : null;
     }
+
+    private bool IsWanted(MethodAttributes flags) => Member.IsPublic(flags) || (_withProtected && Member.IsForSubclasses(flags));
 }

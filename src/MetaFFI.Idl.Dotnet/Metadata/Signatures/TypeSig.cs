@@ -46,6 +46,9 @@ internal abstract class TypeSig
             ? (int)parts
             : throw LimitExceededException.For("the size of a signature", Limits.SignatureParts, "parts");
 
+    public bool HasModifier(string dottedName) =>
+        this is ModifiedSig modified && ((modified.Modifier as NamedSig)?.Type.DottedName == dottedName || modified.Element.HasModifier(dottedName));
+
     /// <summary>Replaces type parameters. One for which there is no argument stays.</summary>
     public abstract TypeSig Substitute(TypeArguments arguments);
 }

@@ -48,6 +48,16 @@ internal sealed class DefinedType(
         _ => false,
     };
 
+    /// <summary>Visible, or nested so that a subclass sees it.</summary>
+    public bool IsVisibleToSubclasses => !MetadataName.Contains('<') && (Definition.Attributes & TypeAttributes.VisibilityMask) switch
+    {
+        TypeAttributes.Public => true,
+        TypeAttributes.NestedPublic => Enclosing is DefinedType { IsVisibleToSubclasses: true },
+        TypeAttributes.NestedFamily or TypeAttributes.NestedFamORAssem =>
+            Enclosing is DefinedType { IsSealed: false, IsVisibleToSubclasses: true },
+        _ => false,
+    };
+
     /// <summary>The compiler's trimmed copy of a COM type from an interop assembly. It is public, and no part of the API.</summary>
     public bool IsEmbeddedCopy =>
         (Definition.Attributes & (TypeAttributes.Import | TypeAttributes.Sealed)) != 0 && Attributes.Has(KnownAttribute.TypeIdentifier);
@@ -85,6 +95,24 @@ internal sealed class DefinedType(
         }
 
         return interfaces;
+    }
+
+    /// <summary>Those of its base type and interfaces that have type arguments, each with the attributes that annotate it.</summary>
+    public IEnumerable<(NamedSig Type, AttributeSet Attributes)> ReadGenericSupertypes()
+    {
+        if (Definition.BaseType.Kind == HandleKind.TypeSpecification)
+        {
+            yield return (ReadSupertype(Definition.BaseType, Attributes), Attributes);
+        }
+
+        foreach (InterfaceImplementationHandle row in Definition.GetInterfaceImplementations())
+        {
+            if (module.Reader.GetInterfaceImplementation(row).Interface is { Kind: HandleKind.TypeSpecification } generic)
+            {
+                var attributes = new AttributeSet(module, row);
+                yield return (ReadSupertype(generic, attributes), attributes);
+            }
+        }
     }
 
     /// <summary>The type of the first instance field: an enum's integer, or the element of a fixed buffer.</summary>

@@ -7,16 +7,16 @@ namespace MetaFFI.Idl.Dotnet.Metadata;
 /// <summary>Lists the types that an assembly offers.</summary>
 internal static class PublicTypes
 {
-    public static List<DefinedType> DefinedIn(MetadataModule module, Workers workers)
+    public static List<DefinedType> DefinedIn(MetadataModule module, bool withProtected, Workers workers)
     {
         TypeDefinitionHandle[] handles = [.. module.Reader.TypeDefinitions];
-        return [.. workers.Map(handles, handle => IfPublic(module, handle)).OfType<DefinedType>()];
+        return [.. workers.Map(handles, handle => IfOffered(module, handle, withProtected)).OfType<DefinedType>()];
     }
 
     /// <summary>
     /// The types that it offers and does not define, with those nested in them. A facade defines none, and offers all that it forwards.
     /// </summary>
-    public static List<DefinedType> ExportedBy(MetadataModule module, bool isFacade, ModuleNotes notes)
+    public static List<DefinedType> ExportedBy(MetadataModule module, bool isFacade, bool withProtected, ModuleNotes notes)
     {
         var types = new List<DefinedType>();
         var seen = new HashSet<DefinedType>();
@@ -42,17 +42,27 @@ internal static class PublicTypes
 
         for (int i = 0; i < types.Count; i++)
         {
-            types.AddRange(types[i].Module.Types.NestedIn(types[i]).Where(nested => nested.IsVisible));
+            types.AddRange(types[i].Module.Types.NestedIn(types[i]).Where(nested => IsSeen(nested, withProtected)));
         }
 
         return types;
     }
 
-    private static DefinedType? IfPublic(MetadataModule module, TypeDefinitionHandle handle)
+    /// <summary>Each outermost type that it forwards, and the assembly that it sends callers to.</summary>
+    public static IEnumerable<(string Type, string Assembly)> ForwardedBy(MetadataModule module) =>
+        from handle in module.Reader.ExportedTypes
+        let exported = module.Reader.GetExportedType(handle)
+        where exported.Implementation.Kind == HandleKind.AssemblyReference
+        let target = module.Reader.GetAssemblyReference((AssemblyReferenceHandle)exported.Implementation)
+        select ($"{module.ReadName(exported.Namespace)}.{module.ReadName(exported.Name)}".TrimStart('.'), module.ReadName(target.Name));
+
+    private static bool IsSeen(DefinedType type, bool withProtected) => withProtected ? type.IsVisibleToSubclasses : type.IsVisible;
+
+    private static DefinedType? IfOffered(MetadataModule module, TypeDefinitionHandle handle, bool withProtected)
     {
         TypeAttributes visibility = module.Reader.GetTypeDefinition(handle).Attributes & TypeAttributes.VisibilityMask;
-        bool mayBeVisible = visibility is TypeAttributes.Public or TypeAttributes.NestedPublic;
-        return mayBeVisible && module.Types.Get(handle) is { IsVisible: true, IsEmbeddedCopy: false } type ? type : null;
+        bool mayBeSeen = visibility is TypeAttributes.Public or TypeAttributes.NestedPublic || withProtected;
+        return mayBeSeen && module.Types.Get(handle) is var type && IsSeen(type, withProtected) && !type.IsEmbeddedCopy ? type : null;
     }
 
     /// <summary>

@@ -16,10 +16,13 @@ internal sealed record Ancestry(int Depth, bool IsDisposable, string[] MissingAs
 internal sealed record Supertype(DefinedType Type, NamedSig Signature);
 
 /// <summary>Walks base types and interfaces across assemblies. It ends where one is missing.</summary>
-internal sealed class TypeHierarchy
+internal sealed class TypeHierarchy(bool withProtected)
 {
     private readonly ConcurrentDictionary<DefinedType, List<Member>> _members = new();
     private readonly ConcurrentDictionary<DefinedType, ILookup<string, Member>> _slots = new();
+
+    /// <summary>Whether a type's members include the protected ones.</summary>
+    public bool WithProtected => withProtected;
 
     /// <exception cref="LimitExceededException">The supertypes form a cycle.</exception>
     public static Ancestry AncestryOf(DefinedType type) => AncestryOf(type, 0);
@@ -69,8 +72,28 @@ internal sealed class TypeHierarchy
         }
     }
 
+    /// <summary>All that another assembly can name, but those that every type of its kind has. A missing one still has a name.</summary>
+    public static IEnumerable<NamedSig> VisibleSupertypesOf(DefinedType type)
+    {
+        Supertype[] found = [new(type, type.AsSignature()), .. BaseTypesOf(type), .. InterfacesOf(type)];
+        IEnumerable<NamedSig> all =
+            from each in found
+            where each.Type.Known is not (KnownType.Enum or KnownType.MulticastDelegate) || each.Type == type
+            from declared in each.Type.ReadInterfaces().Append(each.Type.ReadBaseType()).OfType<NamedSig>()
+            where declared.Known is not (KnownType.Object or KnownType.ValueType or KnownType.Enum or KnownType.MulticastDelegate)
+            select declared.Substitute(new TypeArguments(each.Signature.Arguments, []));
+        return all.Where(CanBeNamed).DistinctBy(SignatureText.Long);
+
+        static bool CanBeNamed(TypeSig part) => part switch
+        {
+            NamedSig named => named.Type.Resolve().Type is not { IsVisibleToSubclasses: false } && named.Arguments.All(CanBeNamed),
+            WrapperSig wrapper => CanBeNamed(wrapper.Element),
+            _ => true,
+        };
+    }
+
     /// <summary>Kept, since many types have the same supertypes.</summary>
-    public IReadOnlyList<Member> MembersOf(Supertype supertype) => _members.GetOrAdd(supertype.Type, PublicMembers.Of);
+    public IReadOnlyList<Member> MembersOf(Supertype supertype) => _members.GetOrAdd(supertype.Type, PublicMembers.Of, withProtected);
 
     /// <summary>The public member of a supertype that <paramref name="member"/> overrides, implements or hides.</summary>
     public Member? FindCounterpart(Supertype supertype, Member member)

@@ -1,3 +1,4 @@
+using MetaFFI.Idl.Dotnet.Model;
 using MetaFFI.Runtime.Dotnet.Errors;
 
 namespace MetaFFI.Runtime.Dotnet.Xllr;
@@ -64,16 +65,16 @@ internal sealed class EntityPath
     {
         _ = key switch
         {
-            "assembly" => Assembly = Text(),
-            "class" => Class = Text(),
-            "callable" => Callable = Text(),
-            "signature" => Signature = Text().Replace(';', ','),
-            "field" => Field = Text(),
-            "property" => Property = Text(),
-            "getter" => IsGetter = Flag(),
-            "setter" => IsSetter = Flag(),
-            "release" => IsRelease = Flag(),
-            "instance_required" => NeedsInstance = Flag(),
+            PathKeys.Assembly => Assembly = Text(),
+            PathKeys.Class => Class = Text(),
+            PathKeys.Callable => Callable = Text(),
+            PathKeys.Signature => Signature = Text().Replace(';', ','),
+            PathKeys.Field => Field = Text(),
+            PathKeys.Property => Property = Text(),
+            PathKeys.Getter => IsGetter = Flag(),
+            PathKeys.Setter => IsSetter = Flag(),
+            PathKeys.Release => IsRelease = Flag(),
+            PathKeys.InstanceRequired => NeedsInstance = Flag(),
             "metaffi_guest_lib" or "module" => (object?)null,
             _ => throw Error($"'{key}' is not a key, and the types of a signature are joined by ';'. The keys are {Keys}"),
         };

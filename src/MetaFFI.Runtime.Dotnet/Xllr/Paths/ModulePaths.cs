@@ -31,7 +31,7 @@ internal static class ModulePaths
     /// <summary>Apart, so that the usual start does not load the extractor's assembly.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static string DecodeOther(ReadOnlySpan<byte> path) =>
-        Idl.Dotnet.Inputs.UserPaths.Decode(path)
+        Idl.Dotnet.Inputs.Files.UserPaths.Decode(path)
         ?? throw new CallException($"{Encoding.UTF8.GetString(path)}: the module path is not valid UTF-8");
 
     private sealed record Spelling(byte[] Bytes, string? Folder, Module Module)

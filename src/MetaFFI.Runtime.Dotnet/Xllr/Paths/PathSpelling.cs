@@ -1,7 +1,6 @@
 using System.Reflection;
 using System.Reflection.Metadata;
 using MetaFFI.Idl.Dotnet.Mapping.Spelling;
-using MetaFFI.Idl.Dotnet.Metadata;
 using MetaFFI.Runtime.Dotnet.Members;
 using MetaFFI.Runtime.Dotnet.Signatures;
 
