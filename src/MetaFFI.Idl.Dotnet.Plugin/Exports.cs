@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
-using MetaFFI.Idl.Dotnet.Inputs;
+using MetaFFI.Idl.Dotnet.Inputs.Files;
 using MetaFFI.Idl.Dotnet.Output;
 
 namespace MetaFFI.Idl.Dotnet.Plugin;

@@ -78,6 +78,7 @@ internal sealed class OpenDocument : IDisposable
             filter.ThrowIfAnyMatchedNothing(_inputs.FullPath);
         }
 
-        return (plan, options.Layout == IdlLayout.Flat ? FlatLayout.Arrange(plan, options.Host, extraction.Workers) : ClassLayout.Arrange(plan));
+        bool isFlat = options.Layout == IdlLayout.Flat;
+        return (plan, isFlat ? FlatLayout.Arrange(plan, options.Host, extraction.Workers) : ClassLayout.Arrange(plan));
     }
 }

@@ -67,8 +67,8 @@ internal sealed class Api
             select new ApiMember(module, accessor, accessor.Tags.WithMissing(field.Value.Tags));
         foreach (ApiMember member in functions.Select(function => new ApiMember(module, function, function.Tags)).Concat(accessors))
         {
-            IdlFunction function = member.Function;
-            _bytesRead += LeastBytesPerFunction + function.Parameters.Concat(function.ReturnValues).Sum(each => (long)each.Type.Alias.Length);
+            IEnumerable<IdlArgument> arguments = member.Function.Parameters.Concat(member.Function.ReturnValues);
+            _bytesRead += LeastBytesPerFunction + arguments.Sum(each => (long)each.Type.Alias.Length);
             Limit?.Check(_bytesRead);
             yield return member;
         }

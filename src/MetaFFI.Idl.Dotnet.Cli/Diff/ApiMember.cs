@@ -14,7 +14,9 @@ internal sealed record ApiMember(string Module, IdlFunction Function, Tags Tags)
 
     public EntityPath Path => Function.Path;
 
-    /// <summary>What it is in .NET, whatever its generated name. A signature grows a result when a namesake comes, so that is cut.</summary>
+    /// <summary>
+    /// What it is in .NET, whatever its generated name. A signature grows a result when a namesake comes, so that is cut.
+    /// </summary>
     public (string Class, EntityKind Kind, string? Name, string? Signature) Key =>
         (Path.Class, Path.Kind, Path.Member, IsOperator ? Path.Signature : Path.Signature?.Split('~')[0] ?? "");
 

@@ -44,14 +44,26 @@ internal sealed class Comparison(Question question)
     }
 
     /// <summary>One key has several members where they differ only in their results, or where flat classes inherit one member.</summary>
-    private static ApiMember? TakeMatch(List<ApiMember>? namesakes, ApiMember wanted, bool isExact)
+    private static Dictionary<ApiMember, ApiMember> Pair(ApiMember[] old, ApiMember[] now)
     {
-        int index = namesakes?.FindIndex(each => !isExact || IsSame(each)) ?? -1;
-        ApiMember? match = index < 0 ? null : namesakes?[index];
-        namesakes?.RemoveRange(Math.Max(index, 0), index < 0 ? 0 : 1);
-        return match;
+        var pairs = new Dictionary<ApiMember, ApiMember>(ReferenceEqualityComparer.Instance);
+        var taken = new HashSet<ApiMember>(ReferenceEqualityComparer.Instance);
+        PairBy(member => (member.Key, member.Path.Signature, member.Function.Name));
+        PairBy(member => member.Key);
+        return pairs;
 
-        bool IsSame(ApiMember other) => other.Path.Signature == wanted.Path.Signature && other.Function.Name == wanted.Function.Name;
+        void PairBy<TKey>(Func<ApiMember, TKey> keyOf)
+        {
+            ILookup<TKey, ApiMember> free = now.Where(member => !taken.Contains(member)).ToLookup(keyOf);
+            foreach (IGrouping<TKey, ApiMember> namesakes in old.Where(member => !pairs.ContainsKey(member)).GroupBy(keyOf))
+            {
+                foreach ((ApiMember before, ApiMember after) in namesakes.Zip(free[namesakes.Key]))
+                {
+                    pairs[before] = after;
+                    taken.Add(after);
+                }
+            }
+        }
     }
 
     private void Compare(ApiType before, ApiType after)
@@ -59,27 +71,33 @@ internal sealed class Comparison(Question question)
         (ApiMember[] oldMembers, ApiMember[] newMembers) = (before.Members, after.Members);
         Add(() => before.Text, question.OfType(before, after));
 
-        var unpaired = newMembers.GroupBy(member => member.Key).ToDictionary(group => group.Key, group => group.ToList());
-        ApiMember[] used = [.. oldMembers.Where(question.Uses)];
-        ApiMember?[] exact = Array.ConvertAll(used, member => TakeMatch(unpaired.GetValueOrDefault(member.Key), member, isExact: true));
-        foreach ((ApiMember member, ApiMember? same) in used.Zip(exact))
+        ApiMember[] used = Array.FindAll(oldMembers, question.Uses);
+        Dictionary<ApiMember, ApiMember> pairs = Pair(used, newMembers);
+        ILookup<string, ApiMember>? newShapes = pairs.Count < used.Length ? after.ByShape : null;
+        foreach (ApiMember member in used)
         {
-            ApiMember? match = same ?? TakeMatch(unpaired.GetValueOrDefault(member.Key), member, isExact: false);
-            Add(() => member.Text, match is null ? OfMissing(member, after) : question.OfMember(member, match));
+            Add(() => member.Text, pairs.TryGetValue(member, out ApiMember? match)
+                ? question.OfMember(member, match)
+                : OfMissing(member, newShapes?[member.Shape].FirstOrDefault()));
         }
 
-        foreach (ApiMember added in unpaired.Values.SelectMany(members => members).Where(question.Uses))
+        ApiMember[] added = [.. newMembers.Except<ApiMember>(pairs.Values, ReferenceEqualityComparer.Instance).Where(question.Uses)];
+        ILookup<string, ApiMember>? oldShapes = added.Length > 0 ? before.ByShape : null;
+        foreach (ApiMember member in added)
         {
-            string? duty = question.DutyOf(added, before);
-            bool isNew = duty is not null || !question.LooksInBases(added) || (!added.IsOverride && FindInBases(added, before) is null);
-            Add(() => added.Text, isNew ? [new Verdict(duty ?? "", Breaks: duty is not null, "added")] : []);
+            ApiMember? inherited = oldShapes?[member.Shape].FirstOrDefault();
+            string? duty = question.DutyOf(member, before, inherited);
+            bool isNew = !question.LooksInBases(member) || (!member.IsOverride && inherited is null);
+            Add(() => member.Text, isNew || duty is not null ? [new Verdict(duty ?? "", Breaks: duty is not null, "added")] : []);
         }
+
+        GC.KeepAlive(oldMembers);
     }
 
-    private Verdict[] OfMissing(ApiMember member, ApiType owner)
+    private Verdict[] OfMissing(ApiMember member, ApiMember? found)
     {
         bool looksInBases = question.LooksInBases(member);
-        if ((looksInBases ? FindInBases(member, owner) : null) is not { } found)
+        if (found is null || !looksInBases)
         {
             // What an override overrode is still there, though the document may not list it.
             return looksInBases && member.IsOverride ? [] : [new Verdict("", Verb: "removed")];
@@ -87,16 +105,15 @@ internal sealed class Comparison(Question question)
 
         Verdict[] breaks = [.. question.OfMember(member, found).Where(verdict => verdict is { Text: not null, Breaks: true })];
         string home = found.Tags[Tag.InheritedFrom] ?? found.Owner.Name;
-        return breaks.Length > 0 || member.IsOverride || member.IsInherited ? breaks : [new Verdict($"it is now in {home}", false, "moved")];
+        bool hasMoved = breaks.Length == 0 && !member.IsOverride && !member.IsInherited;
+        return hasMoved ? [new Verdict($"it is now in {home}", Breaks: false, "moved")] : breaks;
     }
-
-    private static ApiMember? FindInBases(ApiMember wanted, ApiType type) =>
-        type.MembersAndInherited().FirstOrDefault(each => each.Path.Member == wanted.Path.Member && each.Shape == wanted.Shape);
 
     /// <summary>The members of a class that came or went are not listed again.</summary>
     private void AddWhole(ApiType type, Verdict verdict)
     {
-        IEnumerable<string> subjects = type.GeneratedName is null ? type.Members.Where(question.Uses).Select(each => each.Text) : [type.Text];
+        bool isClass = type.GeneratedName is not null;
+        IEnumerable<string> subjects = isClass ? [type.Text] : type.Members.Where(question.Uses).Select(each => each.Text);
         subjects.ToList().ForEach(subject => Add(() => subject, [verdict]));
     }
 

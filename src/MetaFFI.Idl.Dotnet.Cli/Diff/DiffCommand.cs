@@ -57,7 +57,8 @@ internal sealed class DiffCommand(string oldPath, string newPath, ExtractionOpti
 
     private static void CheckComparable(ApiSource old, ApiSource now)
     {
-        if (old.SavedForm is { } first && now.SavedForm is { } second && (first.IsFlat, first.Options.Host) != (second.IsFlat, second.Options.Host))
+        if ((old.SavedForm, now.SavedForm) is ({ } first, { } second)
+            && (first.IsFlat != second.IsFlat || first.Options.Host != second.Options.Host))
         {
             string difference = first.IsFlat == second.IsFlat ? "for the same host" : "in the same layout";
             throw ExtractionException.For(now.Path, $"it is not {difference} as {old.Path}; extract one of them again");
@@ -68,7 +69,8 @@ internal sealed class DiffCommand(string oldPath, string newPath, ExtractionOpti
     {
         if (side.SavedForm is { } form && (form.IsFlat || !form.Records(Tag.Protected) || !form.Records(Tag.Supertypes)))
         {
-            Terminal.Warn($"{side.Path} does not hold all that .NET callers depend on; save it in the class layout with --protected --inherited");
+            const string Advice = "save it in the class layout, with --protected --inherited";
+            Terminal.Warn($"{side.Path} does not hold all that .NET callers depend on; {Advice}");
         }
     }
 
@@ -77,25 +79,28 @@ internal sealed class DiffCommand(string oldPath, string newPath, ExtractionOpti
         // Only like can be compared with like, so a saved file decides the form of the other side.
         IdlForm? saved = old.SavedForm ?? now.SavedForm;
         ExtractionOptions like = saved?.Options ?? flags.Checked();
-        ExtractionOptions whole = like with { Layout = IdlLayout.Classes, Host = IdlHost.None, Inherited = true, Protected = callers == "dotnet" };
+        ExtractionOptions asClasses = like with { Layout = IdlLayout.Classes, Host = IdlHost.None };
+        ExtractionOptions whole = asClasses with { Inherited = true, Protected = callers == "dotnet" };
+        ExtractionOptions mostOfBoth = saved is null ? whole : like;
         bool isFlat = like.Layout == IdlLayout.Flat || now.SavedForm is { IsFlat: true };
         Api Read(ApiSource side, ExtractionOptions options) => side.Read(options, isBesideSaved: saved is not null);
 
         if (callers == "calls")
         {
-            return new Comparison(new OldStubs(Read(old, saved is null ? whole : like), Read(now, whole), isFlat)).Compare();
+            return new Comparison(new OldStubs(Read(old, mostOfBoth), Read(now, whole), isFlat)).Compare();
         }
 
         CheckComparable(old, now);
         if (callers == "dotnet")
         {
             Array.ForEach([old, now], WarnIfPartial);
-            return new Comparison(new DotnetCallers(Read(old, saved is null ? whole : like), Read(now, saved is null ? whole : like))).Compare();
+            return new Comparison(new DotnetCallers(Read(old, mostOfBoth), Read(now, mostOfBoth))).Compare();
         }
 
         var stubs = new NewStubs(Read(old, like), Read(now, like)) { ComparesFlatModules = saved is null || !isFiltered };
         List<ApiChange> changes = new Comparison(stubs).Compare();
-        List<ApiChange> ofHandles = isFlat && saved is null ? new Comparison(new FlatHandles(Read(old, whole), Read(now, whole))).Compare() : [];
+        bool canSeeClasses = isFlat && saved is null;
+        List<ApiChange> ofHandles = canSeeClasses ? new Comparison(new FlatHandles(Read(old, whole), Read(now, whole))).Compare() : [];
         return [.. changes, .. ofHandles.Where(change => change.Verb == "changed")];
     }
 

@@ -28,8 +28,8 @@ internal abstract class Question(Api old, Api now)
 
     public abstract IEnumerable<Verdict> OfMember(ApiMember before, ApiMember after);
 
-    /// <summary>What a new member of a type that was there before asks of the old code.</summary>
-    public virtual string? DutyOf(ApiMember added, ApiType before) => null;
+    /// <summary>What a new member asks of the old code, given its type as it was and the member that it hides or overrides.</summary>
+    public virtual string? DutyOf(ApiMember added, ApiType before, ApiMember? inherited) => null;
 
     /// <summary>What one side could not record is no change.</summary>
     protected bool BothRecord(Tag tag) => old.Form.Records(tag) && now.Form.Records(tag);

@@ -7,7 +7,8 @@ namespace MetaFFI.Idl.Dotnet.Cli.Listing;
 /// <summary>Prints an API as a tree of signatures, then its counts and what cannot be bound.</summary>
 internal sealed class ApiListing(TextWriter output)
 {
-    private static readonly string[] TypeKinds = [ClassKinds.Class, ClassKinds.Struct, ClassKinds.Interface, ClassKinds.Enum, ClassKinds.Delegate];
+    private static readonly string[] TypeKinds =
+        [ClassKinds.Class, ClassKinds.Struct, ClassKinds.Interface, ClassKinds.Enum, ClassKinds.Delegate];
 
     private static readonly string[] MemberKinds =
         ["constructor", "method", "operator", "indexer accessor", "event accessor", "property", "field", "constant", "function", "global"];
@@ -78,7 +79,8 @@ internal sealed class ApiListing(TextWriter output)
     {
         foreach (IdlFunction function in functions)
         {
-            WriteMember(inClass ? KindOf(function) : "function", function.Tags, name => Signatures.Of(function, name, inClass), function.Name);
+            string kind = inClass ? KindOf(function) : "function";
+            WriteMember(kind, function.Tags, name => Signatures.Of(function, name, inClass), function.Name);
         }
 
         foreach (IdlField field in fields)

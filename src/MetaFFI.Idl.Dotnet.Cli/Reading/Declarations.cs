@@ -27,10 +27,12 @@ internal static class Declarations
     extension(IdlFunction function)
     {
         /// <summary>Its parameters without the instance. Those that are <c>out</c> are among its outputs.</summary>
-        public IdlArgument[] Inputs => function.Path.InstanceRequired && function.Parameters is [_, .. var rest] ? rest : function.Parameters;
+        public IdlArgument[] Inputs =>
+            function.Path.InstanceRequired && function.Parameters is [_, .. var rest] ? rest : function.Parameters;
 
         /// <summary>Its result, then its <c>out</c> and <c>ref</c> values.</summary>
-        public IdlArgument[] Outputs => function.Path.IsConstructor && function.ReturnValues is [_, .. var rest] ? rest : function.ReturnValues;
+        public IdlArgument[] Outputs =>
+            function.Path.IsConstructor && function.ReturnValues is [_, .. var rest] ? rest : function.ReturnValues;
 
         public IdlArgument? Result => function.Outputs is [var first, ..] && !first.Tags.Has(Tag.ByRef) ? first : null;
     }

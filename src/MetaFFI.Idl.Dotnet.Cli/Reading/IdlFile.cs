@@ -54,7 +54,8 @@ internal sealed class IdlFile(string path)
     /// <summary>The serializer checks that properties are not null, but not the items of a collection.</summary>
     private T Present<T>(T? item) => item ?? throw ExtractionException.For(path, "not a whole IDL file: a list or a tag holds a null");
 
-    private TModel[] All<TSaved, TModel>(TSaved?[] items, Func<TSaved, TModel> read) => Array.ConvertAll(items, item => read(Present(item)));
+    private TModel[] All<TSaved, TModel>(TSaved?[] items, Func<TSaved, TModel> read) =>
+        Array.ConvertAll(items, item => read(Present(item)));
 
     private IdlModule ModuleOf(SavedModule module) => new(
         module.Name,
@@ -69,7 +70,8 @@ internal sealed class IdlFile(string path)
         EntityPath own = PathOf(saved.EntityPath);
         var releaser = new IdlFunction("", "", Tags.None, EntityPaths.OfReleaser(own), [], []);
         IdlFunction[] constructors = All(saved.Constructors, FunctionOf);
-        return new(saved.Name, "", TagsOf(saved.Tags), own, constructors, releaser, All(saved.Methods, FunctionOf), All(saved.Fields, FieldOf));
+        IdlFunction[] methods = All(saved.Methods, FunctionOf);
+        return new IdlClass(saved.Name, "", TagsOf(saved.Tags), own, constructors, releaser, methods, All(saved.Fields, FieldOf));
     }
 
     private IdlFunction FunctionOf(SavedFunction saved) => new(
@@ -93,7 +95,8 @@ internal sealed class IdlFile(string path)
     }
 
     private Tags TagsOf(Dictionary<string, string?> saved) =>
-        saved.Aggregate(Tags.None, (tags, pair) => TagsByKey.TryGetValue(pair.Key, out Tag tag) ? tags.With(tag, Present(pair.Value)) : tags);
+        saved.Where(pair => TagsByKey.ContainsKey(pair.Key))
+            .Aggregate(Tags.None, (tags, pair) => tags.With(TagsByKey[pair.Key], Present(pair.Value)));
 
     private EntityPath PathOf(Dictionary<string, string?> saved)
     {
@@ -107,6 +110,7 @@ internal sealed class IdlFile(string path)
             _ => (Part(PathKeys.Release) is null ? EntityKind.Class : EntityKind.Release, null),
         };
         bool needsInstance = Part(PathKeys.InstanceRequired) is not null;
-        return new EntityPath(Part(PathKeys.Assembly) ?? "", Part(PathKeys.Class) ?? "", kind, member, Part(PathKeys.Signature), needsInstance);
+        (string assembly, string @class) = (Part(PathKeys.Assembly) ?? "", Part(PathKeys.Class) ?? "");
+        return new EntityPath(assembly, @class, kind, member, Part(PathKeys.Signature), needsInstance);
     }
 }

@@ -30,7 +30,8 @@ internal sealed class ModelFilter(TypeFilter filter)
 
         modules = Array.ConvertAll(modules, module => IsOurs(module) ? module : KeepMembers(module));
         modules = Array.ConvertAll(modules, module => module with { Functions = [.. module.Functions.Where(HasKeptClass)] });
-        return document with { Modules = Array.FindAll(modules, each => each.Classes.Count > 0 || each.Functions.Any() || each.Globals.Any()) };
+        static bool HoldsAnything(IdlModule module) => module.Classes.Count > 0 || module.Functions.Any() || module.Globals.Any();
+        return document with { Modules = Array.FindAll(modules, HoldsAnything) };
     }
 
     private static bool IsOurs(IdlModule module) => module.Tags[Tag.Assembly] == DotnetModule.Assembly;
@@ -44,7 +45,7 @@ internal sealed class ModelFilter(TypeFilter filter)
     private IdlModule KeepMembers(IdlModule module) => module with
     {
         Functions = [.. module.Functions.Where(function => function.Path.Kind == EntityKind.Release || Keeps(OwnerOf(function), function))],
-        Globals = [.. module.Globals.Where(global => (global.Getter ?? global.Setter) is { } accessor && Keeps(OwnerOf(accessor), accessor))],
+        Globals = [.. module.Globals.Where(each => (each.Getter ?? each.Setter) is { } accessor && Keeps(OwnerOf(accessor), accessor))],
         Classes = [.. module.Classes.Select(KeepMembers).Where(@class => KeepsClass(@class.Path.Class))],
     };
 
@@ -58,7 +59,7 @@ internal sealed class ModelFilter(TypeFilter filter)
     /// <summary>Null for an inherited static member, of which flat IDL does not say whose it is.</summary>
     private string? OwnerOf(IdlFunction function) =>
         !function.Tags.Has(Tag.InheritedFrom) ? function.Path.Class
-        : function is { Path.InstanceRequired: true, Parameters: [var instance, ..] } ? _classesByAlias.GetValueOrDefault(instance.Type.PlainAlias)
+        : function.Path.InstanceRequired && function.Parameters is [var self, ..] ? _classesByAlias.GetValueOrDefault(self.Type.PlainAlias)
         : null;
 
     private bool HasKeptClass(IdlFunction function) => function.Path.Kind != EntityKind.Release || KeepsClass(function.Path.Class);

@@ -8,7 +8,8 @@ internal static class Signatures
     private static readonly (Tag Tag, string Word)[] Modifiers = Array.ConvertAll(
         [Tag.Protected, Tag.Static, Tag.Const, Tag.Abstract, Tag.Sealed, Tag.Readonly, Tag.Required], tag => (tag, tag.Key() + " "));
 
-    public static string OfClass(Tags tags, string name) => $"{ModifiersOf(tags)}{tags[Tag.Kind] ?? ClassKinds.Class} {name}{TypeParametersOf(tags)}";
+    public static string OfClass(Tags tags, string name) =>
+        $"{ModifiersOf(tags)}{tags[Tag.Kind] ?? ClassKinds.Class} {name}{TypeParametersOf(tags)}";
 
     /// <summary>In a class, the instance and a constructor's result go without saying.</summary>
     public static string Of(IdlFunction function, string name, bool inClass)
@@ -27,7 +28,8 @@ internal static class Signatures
     {
         Tags tags = field.Value.Tags;
         string declaration = $"{TypeOf(field.Value)} {name}";
-        string accessors = Accessor(field.Getter, "get") + Accessor(field.Setter, field.Setter?.Tags.Has(Tag.InitOnly) == true ? "init" : "set");
+        bool isInit = field.Setter?.Tags.Has(Tag.InitOnly) == true;
+        string accessors = Accessor(field.Getter, "get") + Accessor(field.Setter, isInit ? "init" : "set");
         return tags[Tag.Value] is { } value ? $"const {declaration} = {value}" : $"{ModifiersOf(tags)}{declaration} {{{accessors} }}";
 
         string Accessor(IdlFunction? accessor, string word) =>

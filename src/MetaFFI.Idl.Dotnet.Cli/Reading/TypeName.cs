@@ -39,6 +39,11 @@ internal sealed record TypeName(string Name, TypeName[] Arguments)
         return index >= 0 && index < values.Length ? values[index] : this;
     }
 
+    /// <summary>A collection with no type arguments holds objects.</summary>
+    public TypeName ArgumentAt(int index) => Arguments.ElementAtOrDefault(index) ?? Object;
+
+    public bool IsSameAs(TypeName other) => ToString() == other.ToString();
+
     public bool Mentions(string name) => Name == name || Array.Exists(Arguments, each => each.Mentions(name));
 
     /// <summary>The same for two spellings of one type, whatever their tuples' names and their <c>dynamic</c>.</summary>

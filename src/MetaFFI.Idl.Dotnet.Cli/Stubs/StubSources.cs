@@ -4,6 +4,7 @@ using MetaFFI.Idl.Dotnet.Inputs;
 using MetaFFI.Idl.Dotnet.Inputs.Installed;
 using MetaFFI.Idl.Dotnet.Inputs.Packages;
 using MetaFFI.Idl.Dotnet.Model;
+using MetaFFI.Idl.Dotnet.Threading;
 
 namespace MetaFFI.Idl.Dotnet.Cli.Stubs;
 
@@ -19,7 +20,8 @@ internal sealed class StubSources : IDisposable
         {
             foreach (string input in inputs)
             {
-                _open.Add(new OpenDocument(new Extraction(input, options with { Framework = environment.Framework }) { WithDependencies = true }));
+                var extraction = new Extraction(input, options with { Framework = environment.Framework }) { WithDependencies = true };
+                _open.Add(new OpenDocument(extraction));
             }
 
             PinnedInputs = [.. inputs.Zip(_open, (input, open) => Pin(input, open.Document.Source)).Distinct()];
@@ -36,9 +38,15 @@ internal sealed class StubSources : IDisposable
     public string[] PinnedInputs { get; }
 
     /// <summary>Of several builds of one assembly the newest, as in a project that has them all.</summary>
-    public IEnumerable<IdlModule> Modules => _open.SelectMany(open => open.Document.Modules)
-        .GroupBy(module => module.Tags[Tag.Assembly], StringComparer.OrdinalIgnoreCase)
-        .Select(builds => builds.OrderByDescending(module => Version.TryParse(module.Tags[Tag.Version], out Version? version) ? version : null).First());
+    public IdlModule[] ReadModules(Workers workers)
+    {
+        IdlModule[] all = [.. _open.SelectMany(open => open.Document.Modules)];
+        workers.For(all.Length, index => _ = all[index].Tags);
+        var builds = all.GroupBy(module => module.Tags[Tag.Assembly], StringComparer.OrdinalIgnoreCase);
+        return [.. builds.Select(ofOne => ofOne.OrderByDescending(VersionOf).First())];
+
+        static Version? VersionOf(IdlModule module) => Version.TryParse(module.Tags[Tag.Version], out Version? version) ? version : null;
+    }
 
     public T Reading<T>(Func<T> read) => _open[^1].Reading(read);
 
@@ -50,7 +58,8 @@ internal sealed class StubSources : IDisposable
     private static string Pin(string input, IdlSource source)
     {
         bool isName = NamedInput.CouldBeName(input) && !Path.Exists(input);
-        return !isName ? source.FullPath : Directory.Exists(source.FullPath) ? $"{input.Split('@')[0]}@{Path.GetFileName(source.FullPath)}" : input;
+        bool isPackage = isName && Directory.Exists(source.FullPath);
+        return isPackage ? $"{input.Split('@')[0]}@{Path.GetFileName(source.FullPath)}" : isName ? input : source.FullPath;
     }
 
     /// <summary>Only the SDK's reference pack has comments.</summary>
@@ -59,9 +68,10 @@ internal sealed class StubSources : IDisposable
         var installation = new Installation(Environment.GetEnvironmentVariable);
         if (installation.SharedFrameworks is not [var shared, ..])
         {
-            throw new ExtractionException("stubs need the types of .NET 10, which was not found. Install it from https://dot.net, or set DOTNET_ROOT");
+            throw new ExtractionException("stubs need .NET 10, which was not found. Install it from https://dot.net, or set DOTNET_ROOT");
         }
 
-        return new FrameworkFolders(installation, new PackageCache([]), Frameworks.Current).ReferencePackFor(Path.Join(shared, "System.dll")) ?? shared;
+        var frameworks = new FrameworkFolders(installation, new PackageCache([]), Frameworks.Current);
+        return frameworks.ReferencePackFor(Path.Join(shared, "System.dll")) ?? shared;
     }
 }

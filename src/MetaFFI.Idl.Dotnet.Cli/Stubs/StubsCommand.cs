@@ -8,7 +8,10 @@ internal static class StubsCommand
 {
     public static Command Create()
     {
-        var inputs = new Argument<string[]>("inputs") { Description = "Anything that extract takes. Their dependencies and the framework come too" };
+        var inputs = new Argument<string[]>("inputs")
+        {
+            Description = "Anything that extract takes. Their dependencies and the framework come too",
+        };
         var output = new Option<string>("--output", "-o")
         {
             HelpName = "folder",
@@ -49,7 +52,7 @@ internal static class StubsCommand
         using (new Progress(() => $"Writing stubs: {written} namespaces so far"))
         {
             using var tree = new StubTree(folder);
-            var catalog = new TypeCatalog(sources.Modules, tree.NameComparer, workers);
+            TypeCatalog catalog = sources.Reading(() => new TypeCatalog(sources.ReadModules(workers), tree.NameComparer, workers));
             tree.CheckForClashes(catalog.Namespaces.Select(each => each.Name), taken);
             workers.For(catalog.Namespaces.Length, index =>
             {

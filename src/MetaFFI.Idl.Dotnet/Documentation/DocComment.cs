@@ -67,7 +67,8 @@ internal sealed record DocComment(
         // Several may have one name, as where an exception has several causes.
         NamedText[] MergeNamed(Func<DocComment, IReadOnlyList<NamedText>> parts)
         {
-            IEnumerable<NamedText> own = parts(this).Select(each => each with { Text = MergeInto(each.Text, source => TextOf(source, each)) });
+            NamedText Filled(NamedText part) => part with { Text = MergeInto(part.Text, source => TextOf(source, part)) };
+            IEnumerable<NamedText> own = parts(this).Select(Filled);
             HashSet<string> ownNames = [.. parts(this).Select(each => each.Name)];
             IEnumerable<NamedText> inherited = sources.Where((_, index) => !Inheritances[index].IsInline).SelectMany(parts);
             return [.. own, .. inherited.Where(each => !ownNames.Contains(each.Name)).Distinct()];

@@ -32,7 +32,8 @@ internal sealed class DocLookup(DocFiles files, TypeHierarchy hierarchy, CrefRes
     private static DocComment WithParametersOf(Member? heir, Member? source, DocComment comment)
     {
         // An override may name its parameters differently, so they are matched by position.
-        if (MethodOf(heir) is not { } to || MethodOf(source) is not { } from || comment.Parameters.Count + comment.TypeParameters.Count == 0)
+        bool namesAny = comment.Parameters.Count + comment.TypeParameters.Count > 0;
+        if (!namesAny || MethodOf(heir) is not { } to || MethodOf(source) is not { } from)
         {
             return comment;
         }

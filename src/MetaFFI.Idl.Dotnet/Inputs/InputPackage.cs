@@ -27,17 +27,20 @@ internal sealed record InputPackage(string Id, Nuspec Nuspec, LibraryFiles Files
             return null;
         }
 
-        return Of(package, build, Frameworks.Nearest(Frameworks.Current, [build]) is null ? build : Frameworks.Current, installation, _ => { });
+        NuGetFramework consumer = Frameworks.Nearest(Frameworks.Current, [build]) is null ? build : Frameworks.Current;
+        return Of(package, build, consumer, installation, _ => { });
     }
 
     /// <summary>Its own files, then those of its dependencies, with what a restore would keep from the compiler last.</summary>
     public IReadOnlyList<LibraryFiles> WithDependencies(PackageCache cache, FrameworkFolders frameworks, Installation installation) =>
         [Files, .. ResolveGraph(cache, frameworks, installation).OrderBy(each => each.Flow != AssetFlow.All).Select(each => each.Files)];
 
-    public List<(LibraryFiles Files, AssetFlow Flow)> ResolveGraph(PackageCache cache, FrameworkFolders frameworks, Installation installation) =>
+    public List<(LibraryFiles Files, AssetFlow Flow)> ResolveGraph(
+        PackageCache cache, FrameworkFolders frameworks, Installation installation) =>
         new PackageGraph(cache, Consumer, installation.Runtimes, frameworks.Provides).Resolve(Id, Nuspec.DependenciesFor(Build));
 
-    private static InputPackage Of(Package package, NuGetFramework build, NuGetFramework consumer, Installation installation, Action<string> warn)
+    private static InputPackage Of(
+        Package package, NuGetFramework build, NuGetFramework consumer, Installation installation, Action<string> warn)
     {
         var nuspec = Nuspec.Read(package.NuspecFile, warn);
         string id = Path.GetFileNameWithoutExtension(package.NuspecFile?.Name ?? "");

@@ -166,7 +166,8 @@ internal sealed class InputSet(ExtractionOptions options, Installation installat
 
         HashSet<InputFile> surface = [.. _package.Files.Compile is { Count: > 0 } compiled ? compiled : implementations];
         FileTree files = package.Tree with { Entries = [.. package.Tree.Entries.Where(entry => surface.Contains(entry.File))] };
-        TreeAssemblies.Load(files, framework: null, installation, Dependencies, _warnings.Add).ForEach(loaded => Add(loaded, implementations));
+        List<LoadedModule> modules = TreeAssemblies.Load(files, framework: null, installation, Dependencies, _warnings.Add);
+        modules.ForEach(loaded => Add(loaded, implementations));
 
         if (_assemblies.Count == 0 && !AllowsEmptyPackage && EmptyPackage.MayBringOthers(package))
         {
@@ -194,11 +195,14 @@ internal sealed class InputSet(ExtractionOptions options, Installation installat
         }
 
         void WarnOfMissing(PackageDependency missing) =>
-            _warnings.AddRange(frameworks.Provides(missing) ? [] : [$"the package {missing.Id} is not in the cache, so its API is missing"]);
+            _warnings.AddRange(frameworks.Provides(missing) ? [] : [$"the API of {missing.Id} is missing: it is not in the cache"]);
     }
 
-    private void Add(LoadedModule loaded, IReadOnlyList<InputFile> implementations) => Add(
-        loaded, implementations.FirstOrDefault(file => file.Name.Equals(loaded.File.Name, StringComparison.OrdinalIgnoreCase)) ?? loaded.File);
+    private void Add(LoadedModule loaded, IReadOnlyList<InputFile> implementations)
+    {
+        InputFile? runs = implementations.FirstOrDefault(file => file.Name.Equals(loaded.File.Name, StringComparison.OrdinalIgnoreCase));
+        Add(loaded, runs ?? loaded.File);
+    }
 
     private void Add(LoadedModule loaded, InputFile implementation)
     {

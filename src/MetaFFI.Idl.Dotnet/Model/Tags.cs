@@ -62,6 +62,7 @@ internal enum Tag : byte
     EnumType,
     Example,
     Exceptions,
+    Extensions,
     Forwards,
     HiddenAbstract,
     HiddenFields,

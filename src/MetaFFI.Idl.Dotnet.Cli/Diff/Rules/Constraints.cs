@@ -25,7 +25,8 @@ internal sealed class Constraints(Tags tags, Func<string, string> identify)
     private static string[] Split(string list)
     {
         int open = 0;
-        string marked = string.Concat(list.Select(c => (open += c switch { '<' or '(' or '[' => 1, '>' or ')' or ']' => -1, _ => 0 }) == 0 && c == ',' ? ';' : c));
+        bool IsSeparator(char c) => (open += "<([".Contains(c) ? 1 : ">)]".Contains(c) ? -1 : 0) == 0 && c == ',';
+        string marked = string.Concat(list.Select(c => IsSeparator(c) ? ';' : c));
         return marked.Split("; ");
     }
 

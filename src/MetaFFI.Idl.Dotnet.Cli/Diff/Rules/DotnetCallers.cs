@@ -14,7 +14,7 @@ internal sealed class DotnetCallers(Api old, Api now) : Question(old, now)
     {
         { GeneratedName: null } => type.Members.Any(member => !member.IsInherited),
         _ when !type.Tags.Has(Tag.Protected) => true,
-        _ => BothRecord(Tag.Protected) && type.Api.Named((type.Path with { Class = type.Path.Enclosing ?? "" }).TypeName).Any(outer => outer.IsOpen),
+        _ => BothRecord(Tag.Protected) && type.Api.Named(new EntityPath("", type.Path.Enclosing ?? "").TypeName).Any(each => each.IsOpen),
     };
 
     /// <summary>A subclass also reaches the protected members of a base class that it could not derive from itself.</summary>
@@ -32,28 +32,32 @@ internal sealed class DotnetCallers(Api old, Api now) : Question(old, now)
     /// <summary>.NET looks in base classes for a method, but not for a field, and never in base interfaces.</summary>
     public override bool LooksInBases(ApiMember member) => !member.Owner.IsInterface && !member.Path.IsConstructor && !member.Path.IsField;
 
-    public override string? DutyOf(ApiMember added, ApiType before) =>
-        added.Tags.Has(Tag.Required) && added.Function.Result is null && before.Members.Any(each => each.Path.IsConstructor)
-            ? "every caller must set it"
-        : added.Tags.Has(Tag.Sealed) && before.IsOpen && CouldBeOverridden(added, before) ? "a subclass can no longer override it"
-        : null;
+    public override string? DutyOf(ApiMember added, ApiType before, ApiMember? inherited)
+    {
+        // The document does not list the members of object.
+        bool couldBeOverridden = inherited?.IsVirtual ?? added.Path.Member is "ToString" or "Equals" or "GetHashCode" or "Finalize";
+        return added.Tags.Has(Tag.Required) && added.Function.Result is null && before.HasConstructor ? "every caller must set it"
+            : added.Tags.Has(Tag.Sealed) && before.IsOpen && couldBeOverridden ? "a subclass can no longer override it"
+            : null;
+    }
 
     public override IEnumerable<Verdict> OfAssembly(Tags before, Tags after)
     {
-        bool versionFalls = Version.TryParse(before[Tag.Version], out Version? was) && Version.TryParse(after[Tag.Version], out Version? @is)
-            && @is < was;
+        static Version? VersionOf(Tags tags) => Version.TryParse(tags[Tag.Version], out Version? version) ? version : null;
+        bool versionFalls = VersionOf(after) is { } now && now < VersionOf(before);
+
+        // With a framework named, the others are not in question.
         NuGetFramework[] offered = Array.ConvertAll(after.ListOf(Tag.PackageFrameworks), Frameworks.Parse);
-        IEnumerable<string> dropped = before.ListOf(Tag.PackageFrameworks)
-            .Where(name => offered.Length > 0 && Now.Form.Options.Framework is null && Frameworks.Nearest(Frameworks.Parse(name), offered) is null);
-        IEnumerable<string> unforwarded =
-            from name in after[Tag.Assembly] is { } assembly && BothRecord(Tag.Forwards) && !Now.Form.IsFlat && !IsFiltered ? ForwardedOnlyByOld(assembly) : []
-            select Uri.UnescapeDataString(name);
+        string[] served = offered.Length > 0 && Now.Form.Options.Framework is null ? before.ListOf(Tag.PackageFrameworks) : [];
+        IEnumerable<string> dropped = served.Where(name => Frameworks.Nearest(Frameworks.Parse(name), offered) is null);
+        bool seesForwarders = BothRecord(Tag.Forwards) && !Now.Form.IsFlat && !IsFiltered;
+        IEnumerable<string> unforwarded = seesForwarders ? ForwardedOnlyByOld(after[Tag.Assembly] ?? "") : [];
         return
         [
             new(versionFalls ? $"its version {after[Tag.Version]} is lower than {before[Tag.Version]}" : null),
             new(before.Has(Tag.PublicKey) && Changed(before, after, Tag.PublicKey) is not null ? "its public key differs" : null),
             new(Listing("its package no longer serves", dropped)),
-            new(Listing("it no longer forwards", unforwarded)),
+            new(Listing("it no longer forwards", unforwarded.Select(Uri.UnescapeDataString))),
         ];
 
         // Callers that were compiled long ago still need these.
@@ -71,7 +75,7 @@ internal sealed class DotnetCallers(Api old, Api now) : Question(old, now)
             .. OfDeclaration(was, @is, Constraints.Of(before), Constraints.Of(after)),
             Listing("no longer", VarianceOnlyIn(before, after)),
             isSameKind ? Listing("no longer a", ExactSupertypesOnlyIn(before, after)) : null,
-            isSameKind && before.IsInterface ? Listing("every implementation must now implement", ExactSupertypesOnlyIn(after, before)) : null,
+            isSameKind && before.IsInterface ? Listing("every implementation must add", ExactSupertypesOnlyIn(after, before)) : null,
             before.IsOpen ? Gained(was, @is, Tag.Sealed) : null,
             before.Members.Any(each => each.Path.IsConstructor && !each.Tags.Has(Tag.Protected)) ? Gained(was, @is, Tag.Abstract) : null,
             Gained(was, @is, Tag.Static) ?? Lost(was, @is, Tag.Readonly) ?? Changed(was, @is, Tag.RefStruct) ?? Gained(was, @is, Tag.Flags),
@@ -112,10 +116,6 @@ internal sealed class DotnetCallers(Api old, Api now) : Question(old, now)
             ? breaks.Select(text => new Verdict(text))
             : differences().Where(each => each.Verb != "moved").Select(each => each with { Breaks = false });
 
-    /// <summary>One that the old document does not list is of <c>object</c>, or of a base that is not at hand.</summary>
-    private static bool CouldBeOverridden(ApiMember added, ApiType before) =>
-        before.MembersAndInherited().FirstOrDefault(each => each.Shape == added.Shape)?.IsVirtual ?? added.Path.Member is "ToString" or "Equals" or "GetHashCode";
-
     private static IEnumerable<string> AbstractOnlyIn(ApiType first, ApiType second)
     {
         return AbstractOf(first).ExceptBy(AbstractOf(second).Select(each => each.Shape), each => each.Shape).Select(each => each.Text);
@@ -144,18 +144,24 @@ internal sealed class DotnetCallers(Api old, Api now) : Question(old, now)
         static string PositionOf(ApiType type, string variance) => variance.Split(' ')[0] + type.Identify(variance.Split(' ')[^1]);
     }
 
-    private IEnumerable<string> ExactSupertypesOnlyIn(ApiType first, ApiType second) => BothRecord(Tag.Supertypes)
-        ? first.Tags.ListOf(Tag.Supertypes).ExceptBy(second.Tags.ListOf(Tag.Supertypes).Select(each => second.Identify(each)), each => first.Identify(each))
-        : SupertypesOnlyIn(first, second);
+    private IEnumerable<string> ExactSupertypesOnlyIn(ApiType first, ApiType second)
+    {
+        IEnumerable<string> others = second.Tags.ListOf(Tag.Supertypes).Select(each => second.Identify(each));
+        return BothRecord(Tag.Supertypes)
+            ? first.Tags.ListOf(Tag.Supertypes).ExceptBy(others, each => first.Identify(each))
+            : SupertypesOnlyIn(first, second);
+    }
 
     /// <summary>A caller may make such a struct by assigning each field.</summary>
     private string? StructGainsField(ApiType before, ApiType after)
     {
-        bool wasAssignable = before.Tags[Tag.Kind] == ClassKinds.Struct && BothRecord(Tag.HiddenFields) && !before.Tags.Has(Tag.HiddenFields);
+        bool isStruct = before.Tags[Tag.Kind] == ClassKinds.Struct;
+        bool wasAssignable = isStruct && BothRecord(Tag.HiddenFields) && !before.Tags.Has(Tag.HiddenFields);
         return wasAssignable && (after.Tags.Has(Tag.HiddenFields) || FieldCount(after) > FieldCount(before))
             ? "it had no hidden field, and gains a field that callers do not assign"
             : null;
 
-        static int FieldCount(ApiType type) => type.Members.Count(each => each.Path is { Kind: EntityKind.FieldGetter, InstanceRequired: true });
+        static int FieldCount(ApiType type) =>
+            type.Members.Count(each => each.Path is { Kind: EntityKind.FieldGetter, InstanceRequired: true });
     }
 }

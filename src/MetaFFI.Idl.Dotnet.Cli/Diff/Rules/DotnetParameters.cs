@@ -24,10 +24,11 @@ internal static class DotnetParameters
         bool isCallable = was.Path.Kind == EntityKind.Callable;
         foreach ((IdlArgument old, IdlArgument now) in DeclaredBy(was).Zip(DeclaredBy(@is)))
         {
-            yield return isCallable ? ChangeOf(old, now) : before.TypeOf(old) == after.TypeOf(now) ? null : $"it takes {now.Type.PlainAlias}";
+            bool isSameType = isCallable || before.TypeOf(old) == after.TypeOf(now);
+            yield return isCallable ? ChangeOf(old, now) : isSameType ? null : $"it takes {now.Type.PlainAlias}";
         }
 
-        string[] lost = [.. was.Inputs.Where((each, index) => IsOptional(each) && !IsOptional(@is.Inputs[index])).Select(each => each.Name)];
+        string[] lost = [.. was.Inputs.Zip(@is.Inputs).Where(IsNoLongerOptional).Select(pair => pair.First.Name)];
         yield return lost.Length == 0 || HasLongerOverload(before, after.Owner) ? null : $"no longer optional: {string.Join(", ", lost)}";
     }
 
@@ -35,6 +36,8 @@ internal static class DotnetParameters
         function.Inputs.Concat(function.Outputs.Where(each => each.Tags[Tag.ByRef] == "out"));
 
     private static bool IsOptional(IdlArgument parameter) => parameter.IsOptional || parameter.Tags.Has(Tag.Default);
+
+    private static bool IsNoLongerOptional((IdlArgument Old, IdlArgument Now) pair) => IsOptional(pair.Old) && !IsOptional(pair.Now);
 
     private static string? ChangeOf(IdlArgument old, IdlArgument now) => old switch
     {

@@ -23,7 +23,7 @@ internal sealed class NewStubs(Api old, Api now) : Question(old, now)
         Now.Named(wanted.Path.TypeName).OrderBy(type => type.Path.Assembly != wanted.Path.Assembly).FirstOrDefault(type =>
             type.Path.Assembly == wanted.Path.Assembly || Old.Named(wanted.Path.TypeName).All(other => other.Path != type.Path));
 
-    public override string? DutyOf(ApiMember added, ApiType before) =>
+    public override string? DutyOf(ApiMember added, ApiType before, ApiMember? inherited) =>
         before.GeneratedName is null ? null
         : added.Tags.Has(Tag.Abstract) && !added.IsInherited ? "every implementation must add it"
         : added.Tags.Has(Tag.Required) ? "every caller must set it"
@@ -68,7 +68,8 @@ internal sealed class NewStubs(Api old, Api now) : Question(old, now)
 
         ApiMember current = Old.Form.IsCurrent ? before : after;
         bool isExtensionAccessor = current.Tags.Has(Tag.Extension) && current.Path.Member is ['g' or 's', 'e', 't', '_', ..];
-        bool IsOfClass() => current.IsInherited || current.Owner.Members.Any(each => each.Path.Kind == EntityKind.Release && each.Tags.Has(tag));
+        bool IsMarkedReleaser(ApiMember member) => member.Path.Kind == EntityKind.Release && member.Tags.Has(tag);
+        bool IsOfClass() => current.IsInherited || current.Owner.Members.Any(IsMarkedReleaser);
         return !current.Tags.Has(tag) || !(tag == Tag.Flags || isExtensionAccessor || (Old.Form.IsFlat && IsOfClass()));
     }
 
@@ -99,14 +100,15 @@ internal sealed class NewStubs(Api old, Api now) : Question(old, now)
     private IEnumerable<Verdict> OfArgument(IdlArgument before, IdlArgument after)
     {
         bool isOtherType = before.Type != after.Type;
-        bool isOtherwiseMarked = (Changed(before.Tags, after.Tags, Tag.Nullable) ?? Changed(before.Tags, after.Tags, Tag.NullableAlias)) is not null;
+        bool isOtherwiseMarked = (OfOwnTag(Tag.Nullable) ?? OfOwnTag(Tag.NullableAlias)) is not null;
+        string optionality = after.IsOptional ? " is now optional" : " is no longer optional";
         string Spell(IdlArgument value) => $"{Signatures.TypeOf(value)} ({value.Type.Wire})";
         string? OfOwnTag(Tag tag) => Changed(before.Tags, after.Tags, tag) is { } change ? $": {change}" : null;
         return
         [
             new(before.Name == after.Name ? null : $" is now named {after.Name}"),
             new(isOtherType || isOtherwiseMarked ? $" is now {Spell(after)}, was {Spell(before)}" : null, isOtherType),
-            new(before.IsOptional == after.IsOptional ? null : $" is {(after.IsOptional ? "now" : "no longer")} optional", before.IsOptional),
+            new(before.IsOptional == after.IsOptional ? null : optionality, before.IsOptional),
             new(OfOwnTag(Tag.ByRef)),
             new(OfOwnTag(Tag.Default), !after.Tags.Has(Tag.Default)),
         ];

@@ -23,7 +23,9 @@ internal class OldStubs(Api old, Api now, bool isFlat) : Question(old, now)
     public override bool Uses(ApiType type) => !type.Tags.Has(Tag.Protected) && !(isFlat && type.Path.Class.Contains('`'))
         && (type.GeneratedName is not null || type.Members.Any(member => !member.IsInherited));
 
-    /// <summary>Only an instance can give a generic class its type arguments. Java's shorter forms have the path of the whole one.</summary>
+    /// <summary>
+    /// Only an instance can give a generic class its type arguments. Java's shorter forms have the path of the whole one.
+    /// </summary>
     public override bool Uses(ApiMember member) =>
         !member.Tags.Has(Tag.Unbindable) && !member.IsInherited && !member.Tags.Has(Tag.GenericParameters)
         && member.Path.Kind != EntityKind.Release
@@ -61,10 +63,10 @@ internal class OldStubs(Api old, Api now, bool isFlat) : Question(old, now)
         }
 
         // Java's stubs have shorter forms in place of optional parameters. The path of a callable holds the types of its own.
-        bool IsOptional(IdlArgument value, Api api) => value.IsOptional || (api.Form.Options.Host == IdlHost.Jvm && value.Tags.Has(Tag.Default));
-        bool MayBeLeftOut(IdlArgument value) => IsOptional(value, Now) || Now.Form.Options.Host == IdlHost.Jvm && Old.Form.Options.Host != IdlHost.Jvm;
+        bool isForJava = Old.Form.Options.Host == IdlHost.Jvm || Now.Form.Options.Host == IdlHost.Jvm;
+        bool IsOptional(IdlArgument value) => isForJava ? value.Tags.Has(Tag.Default) : value.IsOptional;
         IEnumerable<string?> problems = sent.Zip(taken, (was, @is) =>
-            IsOptional(was, Old) && !MayBeLeftOut(@is) && (was.IsOptional || !@is.Tags.Has(Tag.Default)) ? $"{was.Name} is no longer optional"
+            IsOptional(was) && !IsOptional(@is) ? $"{was.Name} is no longer optional"
             : before.Path.Kind == EntityKind.Callable || Fits(was, before, @is, after) ? null
             : $"it takes {@is.Type.PlainAlias}, and took {was.Type.PlainAlias}");
         return problems.FirstOrDefault(problem => problem is not null);

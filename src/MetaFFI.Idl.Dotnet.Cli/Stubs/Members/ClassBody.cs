@@ -19,7 +19,8 @@ internal sealed class ClassBody
         Own = type.ReadMembers();
         Values = [.. Own.Values.Values];
         IEnumerable<Ancestor> owed = type.Ancestry.Bases.Where(each => !type.IsAbstract || (each.Type.IsInterface && !type.IsInterface));
-        HashSet<string> hidden = [.. owed.SelectMany(each => each.Type.Members.AbstractNames).Where(name => !Own.Has(name) && !IsInBaseClass(name))];
+        IEnumerable<string> owedNames = owed.SelectMany(each => each.Type.Members.AbstractNames);
+        HashSet<string> hidden = [.. owedNames.Where(name => !Own.Has(name) && !IsInBaseClass(name))];
         foreach (string name in Own.Methods.Keys.Concat(hidden.Order(StringComparer.Ordinal)))
         {
             Add(name, isHidden: hidden.Contains(name));
@@ -40,7 +41,8 @@ internal sealed class ClassBody
     /// <summary>What a constructor's keywords can set.</summary>
     public IEnumerable<Value> Initializable => _ancestors.Where(each => !each.Type.IsInterface)
         .SelectMany(each => each.Type.Members.Values.Values.Select(value => value with { Type = each.Type.On(each.SeenAs, value.Type) }))
-        .Where(value => !Own.Has(value.Name)).DistinctBy(value => value.Name).Concat(Own.Values.Values).Where(value => value.IsInitializable);
+        .Where(value => !Own.Has(value.Name)).DistinctBy(value => value.Name)
+        .Concat(Own.Values.Values).Where(value => value.IsInitializable);
 
     private bool IsInBaseClass(string name) => _type.Ancestry.Bases is [{ Type: { IsInterface: false } first }, ..]
         && !first.Members.AbstractNames.Contains(name)
@@ -61,12 +63,13 @@ internal sealed class ClassBody
         if (nearest?.Type.Members.Values.GetValueOrDefault(name) is { } value)
         {
             Tags tags = Tags.None.With(Tag.Protected, value.Source.Tags.Has(Tag.Protected));
-            Values.Add(value with { Type = nearest.Type.On(nearest.SeenAs, value.Type), Source = value.Source with { Comment = "", Tags = tags } });
+            IdlArgument concrete = value.Source with { Comment = "", Tags = tags };
+            Values.Add(value with { Type = nearest.Type.On(nearest.SeenAs, value.Type), Source = concrete });
             return;
         }
 
         List<Overload> own = Own.Methods.GetValueOrDefault(name, []);
-        bool IsWanted(Overload inherited) => inherited.IsStatic ? own.Exists(each => each.IsStatic) : !own.TrueForAll(each => each.IsStatic) || own.Count == 0;
+        bool IsWanted(Overload other) => own.Count == 0 ? !other.IsStatic : own.Exists(each => each.IsStatic == other.IsStatic);
         IEnumerable<Overload> inherited =
             from ancestor in _ancestors
             where !ancestor.Type.IsInterface || _type.IsInterface || own.Count == 0
@@ -95,7 +98,8 @@ internal sealed class ClassBody
         {
             var source = new IdlArgument(name[4..], default, getter.Function.Comment, getter.Function.Tags);
             TypeName plain = type.Substitute(getter.TypeParameters, [.. getter.TypeParameters.Select(_ => TypeName.Object)]);
-            Values.Add(new Value(PythonNames.Of(name[4..]), source, plain, CanGet: true, _type.Extensions.Exists(each => each.Name == "s" + name[1..])));
+            bool canSet = _type.ExtensionsByName.Contains("set_" + name[4..]);
+            Values.Add(new Value(PythonNames.Of(name[4..]), source, plain, CanGet: true, canSet));
         }
     }
 
@@ -114,9 +118,10 @@ internal sealed class ClassBody
             return [extension.Substitute([self], [_type.Self])];
         }
 
-        (TypeName Wanted, TypeName Given)[] pairs = [.. (extension.Receiver?.Arguments ?? []).Select(each => each.WithoutMark).Zip(seenAs.Arguments)];
+        IEnumerable<TypeName> wanted = (extension.Receiver?.Arguments ?? []).Select(each => each.WithoutMark);
+        (TypeName Wanted, TypeName Given)[] pairs = [.. wanted.Zip(seenAs.Arguments)];
         (TypeName Wanted, TypeName Given)[] free = Array.FindAll(pairs, pair => pair.Wanted.Name.StartsWith(StubType.OfMethod));
-        bool fits = pairs.Except(free).All(pair => pair.Wanted.ToString() == pair.Given.ToString());
+        bool fits = pairs.Except(free).All(pair => pair.Wanted.IsSameAs(pair.Given));
         bool isOpen = Array.Exists(_type.TypeParameters, seenAs.Mentions);
 
         // A type variable that is covariant may not stand for a parameter.

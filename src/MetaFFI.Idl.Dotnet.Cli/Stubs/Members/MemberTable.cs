@@ -86,7 +86,8 @@ internal sealed class MemberTable
             Conversions.Add((from.Type, to.WithoutMark));
         }
 
-        if (function.Tags.Has(Tag.Event) && function.Name.StartsWith("add_", StringComparison.Ordinal) && PythonNames.IsUsable(function.Name[4..]))
+        bool isAdder = function.Tags.Has(Tag.Event) && function.Name.StartsWith("add_", StringComparison.Ordinal);
+        if (isAdder && PythonNames.IsUsable(function.Name[4..]))
         {
             Events[PythonNames.Of(function.Name[4..])] = method;
         }
@@ -130,7 +131,8 @@ internal sealed class MemberTable
         }
 
         // A span is written in place.
-        IEnumerable<IdlArgument> outputs = function.Outputs.Where(each => each.Tags[Tag.ByRef] != "ref" || !WellKnown.IsSpan(TypeName.Parse(each.Type.Alias)));
+        static bool IsSpan(IdlArgument output) => output.Tags[Tag.ByRef] == "ref" && WellKnown.IsSpan(TypeName.Parse(output.Type.Alias));
+        IEnumerable<IdlArgument> outputs = function.Outputs.Where(each => !IsSpan(each));
         return new Overload(name, _type, function, parameters, [.. outputs.Select(each => TypeOf(each, declared, marked))])
         {
             TypeParameters = Array.ConvertAll(marked, each => each.Name),

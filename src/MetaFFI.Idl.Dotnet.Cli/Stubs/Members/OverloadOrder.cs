@@ -13,10 +13,12 @@ internal static class OverloadOrder
     /// <summary>Above the number of ancestors that any class can have, so that a derived class goes before its base.</summary>
     private const int Classes = 2 * Limits.Supertypes;
 
-    public static Overload[] Sort(IEnumerable<Overload> overloads, TypeCatalog catalog) =>
-        (Overload[])[.. overloads] is var all && all.Length < 2
-            ? all
-            : [.. all.OrderBy(each => Array.ConvertAll(each.Parameters, parameter => RankOf(parameter.Type.WithoutMark, catalog)), ByRanks)];
+    public static Overload[] Sort(IEnumerable<Overload> overloads, TypeCatalog catalog)
+    {
+        Overload[] all = [.. overloads];
+        int[] RanksOf(Overload overload) => Array.ConvertAll(overload.Parameters, each => RankOf(each.Type.WithoutMark, catalog));
+        return all.Length < 2 ? all : [.. all.OrderBy(RanksOf, ByRanks)];
+    }
 
     private static int RankOf(TypeName type, TypeCatalog catalog)
     {
@@ -33,7 +35,7 @@ internal static class OverloadOrder
 
         // Any function fits a delegate with no result, and a coroutine fits one whose result is a type parameter.
         int RankOfResult(StubType @delegate) => @delegate.Members.Methods.GetValueOrDefault("Invoke") is [{ Results: [var result, ..] }]
-            ? @delegate.On(type, result).Name.StartsWith("System.Threading.Tasks.", StringComparison.Ordinal) ? 0 : 1
+            ? WellKnown.IsTask(@delegate.On(type, result).WithoutMark) ? 0 : 1
             : 2;
     }
 }

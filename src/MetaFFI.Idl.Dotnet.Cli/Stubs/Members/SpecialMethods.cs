@@ -44,8 +44,8 @@ internal static class SpecialMethods
     public static IEnumerable<Overload> AsExtension(Overload method)
     {
         // The static members of an extension block take no receiver.
-        if (method.Function.Tags[Tag.Extension] is not { } extended || method.Function.Inputs is not [var first, ..] || first.Type.Alias != extended
-            || method.Function.Tags.Has(Tag.Operator))
+        Tags tags = method.Function.Tags;
+        if (method.Function.Inputs is not [var first, ..] || first.Type.Alias != tags[Tag.Extension] || tags.Has(Tag.Operator))
         {
             return [];
         }
@@ -59,9 +59,10 @@ internal static class SpecialMethods
     /// <summary>The first class or interface among the constraints of a type parameter, without its type arguments.</summary>
     private static TypeName BoundOf(Overload method, string parameter)
     {
-        string clause = Array.Find(method.Function.Tags.ListOf(Tag.Constraints), each => each.StartsWith($"{parameter} : ", StringComparison.Ordinal)) ?? "";
-        string? first = Array.Find(clause.Split(' '), word => word.Contains('.'));
-        return first is null ? TypeName.Object : TypeName.Parse(clause[clause.IndexOf(first, StringComparison.Ordinal)..]) with { Arguments = [] };
+        string[] clauses = method.Function.Tags.ListOf(Tag.Constraints);
+        string clause = Array.Find(clauses, each => each.StartsWith($"{parameter} : ", StringComparison.Ordinal)) ?? "";
+        string fromFirst = string.Join(' ', clause.Split(' ').SkipWhile(word => !word.Contains('.')));
+        return fromFirst.Length == 0 ? TypeName.Object : new TypeName(TypeName.Parse(fromFirst).Name.Split(',')[0], []);
     }
 
     private static IEnumerable<Overload> OfOperator(Overload method)
@@ -73,7 +74,8 @@ internal static class SpecialMethods
         {
             _ when name is null || !method.IsStatic => [],
             [var left, .. var rest] when IsOwn(left) => [onObject with { Name = $"__{name}__", Parameters = rest }],
-            [var left, var right] when IsOwn(right) && Binary.ContainsKey(method.Name) => [onObject with { Name = $"__r{name}__", Parameters = [left] }],
+            [var left, var right] when IsOwn(right) && Binary.ContainsKey(method.Name) =>
+                [onObject with { Name = $"__r{name}__", Parameters = [left] }],
             _ => [],
         };
     }
@@ -88,8 +90,8 @@ internal static class SpecialMethods
         }
 
         int required = Math.Max(1, keys.Count(key => !key.IsOptional));
-        IEnumerable<TypeName> subscripts = new[] { required, keys.Length }.Distinct()
-            .Select(count => count == 1 ? keys[0].Type : new TypeName(TypeName.Tuple + count, [.. keys.Take(count).Select(key => key.Type)]));
+        TypeName TupleOf(int count) => new(TypeName.Tuple + count, [.. keys.Take(count).Select(key => key.Type)]);
+        IEnumerable<TypeName> subscripts = new[] { required, keys.Length }.Distinct().Select(n => n == 1 ? keys[0].Type : TupleOf(n));
         return subscripts.Select(type => method with
         {
             Name = isSetter ? "__setitem__" : "__getitem__",

@@ -27,7 +27,8 @@ internal sealed record Ancestry(Ancestor[] Bases, Ancestor[] Order, bool HasUnkn
             .OrderBy(each => each.Type.TypeParameters.Length == 0)
             .ThenByDescending(each => each.Type.Key == "System.Linq.IQueryable`1")
             .ThenByDescending(each => each.Type.Ancestry.Order.Length);
-        Ancestor[] declared = [.. new[] { baseClass }.Concat(interfaces).Append(Find(new TypeName(WellKnown.Object, []))).OfType<Ancestor>()];
+        Ancestor? root = Find(new TypeName(WellKnown.Object, []));
+        Ancestor[] declared = [.. interfaces.Prepend(baseClass).Append(root).OfType<Ancestor>()];
         return Linearize(WithoutImplied(declared)) with { HasUnknownBase = baseName is not null && baseClass is null };
     }
 
@@ -51,7 +52,8 @@ internal sealed record Ancestry(Ancestor[] Bases, Ancestor[] Order, bool HasUnkn
             return new Ancestry([.. bases], lines.FirstOrDefault([]));
         }
 
-        bool hasConflict = lines.SelectMany(line => line).GroupBy(each => each.Type, each => each.SeenAs.ToString()).Any(uses => uses.Distinct().Count() > 1);
+        var spellings = lines.SelectMany(line => line).GroupBy(each => each.Type, each => each.SeenAs.ToString());
+        bool hasConflict = spellings.Any(ofOne => ofOne.Distinct().Count() > 1);
         return Merge([.. lines, [.. bases]]) is { } order
             ? new Ancestry([.. bases], order, HasConflict: hasConflict)
             : Linearize(bases[..^1]);

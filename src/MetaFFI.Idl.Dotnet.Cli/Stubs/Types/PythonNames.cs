@@ -19,13 +19,14 @@ internal static class PythonNames
     /// <summary>Names that start with an underscore and a letter are the stubs' own. Some letters are none to Python.</summary>
     public static bool IsUsable(string name) => name is not ['_', not (>= '0' and <= '9'), ..] and not "_" && IsIdentifier(name);
 
-    public static bool IsIdentifier(string name) => Identifier.From(name) == name && (Identifier.IsAscii(name) || !name.Any(IsNoLetterToPython));
+    public static bool IsIdentifier(string name) =>
+        Identifier.From(name) == name && (Identifier.IsAscii(name) || !name.Any(IsNoLetterToPython));
 
     /// <summary>Each part becomes a folder.</summary>
     public static bool IsImportable(string space) => space.Split('.').All(part =>
         IsUsable(part) && !Keywords.Contains(part) && part.Length <= LongestFolderName && !IsDevice(part));
 
-    private static bool IsDevice(string name) => UserPaths.IsWindowsDevice(Path.GetFullPath(name));
+    private static bool IsDevice(string name) => OperatingSystem.IsWindows() && UserPaths.IsWindowsDevice(Path.GetFullPath(name));
 
     /// <summary>Those that NFKC turns into a space and a mark, and which Unicode's XID_Start therefore leaves out.</summary>
     private static bool IsNoLetterToPython(char c) =>

@@ -9,26 +9,28 @@ internal sealed record StubNamespace(string Name, StubType[] Types, string[] Chi
 /// <summary>Every type of a tree, with what other types add to it: extension methods and conversions.</summary>
 internal sealed class TypeCatalog
 {
+    private const int ClassesPerBatch = 64;
+
     private readonly Dictionary<string, StubType> _types = [];
 
     /// <summary>Of namespaces that are equal by <paramref name="folderNames"/>, only the first can have a folder.</summary>
     public TypeCatalog(IEnumerable<IdlModule> modules, StringComparer folderNames, Workers workers)
     {
-        (IdlModule Module, int Index)[] classes = [.. modules.SelectMany(module => Enumerable.Range(0, module.Classes.Count).Select(index => (module, index)))];
+        Func<IdlClass>[] classes = [.. modules.SelectMany(ClassesOf)];
         var all = new StubType[classes.Length];
-        workers.ForBatches(all.Length, 64, at => all[at] = new StubType(this, () => classes[at].Module.Classes[classes[at].Index]));
+        workers.ForBatches(all.Length, ClassesPerBatch, index => all[index] = new StubType(this, classes[index]));
 
         var spellings = new Dictionary<string, string>(folderNames);
-        bool HasFolder(string space) => PythonNames.IsImportable(space) && AndParents(space).All(each => spellings.TryAdd(each, each) || spellings[each] == each);
-        IGrouping<string, StubType>[] bySpace = [.. all.GroupBy(type => type.Namespace).Where(space => HasFolder(space.Key))];
-        var kept = bySpace.ToDictionary(space => space.Key, Admit);
-        ILookup<string, string> children = spellings.Values.ToLookup(space => space[..Math.Max(0, space.LastIndexOf('.'))], space => space.Split('.')[^1]);
-        Namespaces = [.. spellings.Values.Select(name => new StubNamespace(name, kept.GetValueOrDefault(name, []), [.. children[name].Order(StringComparer.Ordinal)]))
-            .OrderByDescending(space => space.Types.Length)];
+        bool TakeFolder(string space) => spellings.TryAdd(space, space) || spellings[space] == space;
+        bool HasFolder(string space) => PythonNames.IsImportable(space) && AndParents(space).All(TakeFolder);
+        var kept = all.GroupBy(type => type.Namespace).Where(space => HasFolder(space.Key)).ToDictionary(space => space.Key, Admit);
+        ILookup<string, string> children = spellings.Values.Order(StringComparer.Ordinal).ToLookup(ParentOf, space => space.Split('.')[^1]);
+        StubNamespace Describe(string name) => new(name, kept.GetValueOrDefault(name, []), [.. children[name]]);
+        Namespaces = [.. spellings.Values.Select(Describe).OrderByDescending(space => space.Types.Length)];
 
         StubType[] types = [.. _types.Values.OrderBy(type => type.Key, StringComparer.Ordinal)];
         Array.ForEach(types, type => _ = type.Ancestry);
-        StubType[] sources = Array.FindAll(types, type => type.Tags.Has(Tag.Static) || type.Tags.Has(Tag.ImplicitConversions));
+        StubType[] sources = Array.FindAll(types, type => type.Tags.Has(Tag.Extensions) || type.Tags.Has(Tag.ImplicitConversions));
         workers.For(sources.Length, index => _ = sources[index].Members);
         Array.ForEach(sources, ShareOut);
     }
@@ -43,6 +45,11 @@ internal sealed class TypeCatalog
 
     /// <summary>For a library that does not say where null is allowed.</summary>
     public bool MayBeNull(TypeName type) => ClassOf(type) is { } found && !found.Is(ClassKinds.Struct) && !found.Is(ClassKinds.Enum);
+
+    private static IEnumerable<Func<IdlClass>> ClassesOf(IdlModule module) =>
+        Enumerable.Range(0, module.Classes.Count).Select(index => (Func<IdlClass>)(() => module.Classes[index]));
+
+    private static string ParentOf(string space) => space[..Math.Max(0, space.LastIndexOf('.'))];
 
     private static IEnumerable<string> AndParents(string space)
     {
@@ -72,7 +79,11 @@ internal sealed class TypeCatalog
     {
         foreach (Overload extension in source.Members.Extensions)
         {
-            (extension.Receiver is { } receiver ? ClassOf(receiver) : null)?.Extensions.Add(extension);
+            // No object of a ref struct ever reaches Python.
+            if (extension.Receiver is { } receiver && ClassOf(receiver) is { } extended && !extended.Tags.Has(Tag.RefStruct))
+            {
+                extended.Extensions.Add(extension);
+            }
         }
 
         foreach ((TypeName from, TypeName to) in source.Members.Conversions)

@@ -43,6 +43,9 @@ internal static class WellKnown
 
     public static bool IsSpan(TypeName type) => type.Name is "System.Span`1" or "System.ReadOnlySpan`1";
 
+    public static bool IsTask(TypeName type) =>
+        type.Name.Split('`')[0] is "System.Threading.Tasks.Task" or "System.Threading.Tasks.ValueTask";
+
     /// <summary>The eighth argument of a tuple's class holds the rest of its items.</summary>
     public static bool UnpacksAsTuple(string key) => key == Generic + "KeyValuePair`2"
         || (key[..^1] is TypeName.Tuple or "System.Tuple`" && key[^1] is >= '1' and <= '7');

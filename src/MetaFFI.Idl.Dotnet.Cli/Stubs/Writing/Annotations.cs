@@ -11,13 +11,13 @@ internal sealed class Annotations(StubScope scope, TypeCatalog catalog)
 
     private static readonly HashSet<string> Collections =
     [
-        .. "IEnumerable ICollection IList IReadOnlyCollection IReadOnlyList List ISet IReadOnlySet HashSet".Split(' ').Select(name => $"{WellKnown.Generic}{name}`1"),
+        .. Generic("IEnumerable ICollection IList IReadOnlyCollection IReadOnlyList List ISet IReadOnlySet HashSet", arity: 1),
         "System.Collections.Immutable.ImmutableArray`1", "System.Collections.Immutable.ImmutableList`1",
         "System.Collections.IEnumerable", "System.Collections.ICollection", "System.Collections.IList",
     ];
 
     private static readonly HashSet<string> Dictionaries =
-        [.. "IDictionary IReadOnlyDictionary Dictionary".Split(' ').Select(name => $"{WellKnown.Generic}{name}`2"), "System.Collections.IDictionary"];
+        [.. Generic("IDictionary IReadOnlyDictionary Dictionary", arity: 2), "System.Collections.IDictionary"];
 
     /// <summary>Python's own types that a parameter also takes.</summary>
     private static readonly Dictionary<string, (string Module, string Name)[]> Counterparts = new()
@@ -56,7 +56,7 @@ internal sealed class Annotations(StubScope scope, TypeCatalog catalog)
         [StubType.OfClass or StubType.OfMethod, ..] => scope.TypeVariable(type.Name),
         _ when WellKnown.PythonTypeOfKeyword(type.Name) is { } python => python == "object" ? scope.Any : OfValue(python),
         _ when IsText(type) => scope.Builtin("str"),
-        _ => catalog.Find(type.IsArray || WellKnown.IsSpan(type) ? WellKnown.Array : type.Name) is { } @class ? OfClass(@class, type) : scope.Any,
+        _ => catalog.ClassOf(WellKnown.IsSpan(type) ? type with { Name = "[]" } : type) is { } @class ? OfClass(@class, type) : scope.Any,
     };
 
     public string OfResults(TypeName[] results) => results switch
@@ -71,7 +71,7 @@ internal sealed class Annotations(StubScope scope, TypeCatalog catalog)
     public string OfClass(StubType @class, TypeName type)
     {
         string name = scope.Refer(@class.Namespace, @class.Name);
-        IEnumerable<string> arguments = @class.TypeParameters.Select((_, index) => OfResult(type.Arguments.ElementAtOrDefault(index) ?? TypeName.Object));
+        IEnumerable<string> arguments = @class.TypeParameters.Select((_, index) => OfResult(type.ArgumentAt(index)));
         return @class.TypeParameters.Length == 0 || @class.Is(ClassKinds.Enum) ? name : $"{name}[{string.Join(", ", arguments)}]";
     }
 
@@ -83,6 +83,9 @@ internal sealed class Annotations(StubScope scope, TypeCatalog catalog)
         return Union(isPath ? Accepted(type, 0).Append(scope.Refer("pathlib", "PurePath")) : Accepted(type, 0));
     }
 
+    private static IEnumerable<string> Generic(string names, int arity) =>
+        names.Split(' ').Select(name => $"{WellKnown.Generic}{name}`{arity}");
+
     private static bool IsText(TypeName type) => type is { Name: "System.ReadOnlySpan`1", Arguments: [{ Name: "char" }] };
 
     private static bool IsBuffer(TypeName element) => WellKnown.PythonTypeOfKeyword(element.Name) is "int" or "float";
@@ -91,7 +94,8 @@ internal sealed class Annotations(StubScope scope, TypeCatalog catalog)
     {
         if (type.Name == TypeName.Nullable)
         {
-            return Accepted(type.WithoutMark, depth) is var inner && type.WithoutMark.Name is "object" or "dynamic" ? inner : [.. inner, "None"];
+            List<string> inner = Accepted(type.WithoutMark, depth);
+            return type.WithoutMark.Name is "object" or "dynamic" ? inner : [.. inner, "None"];
         }
 
         if (type.Name is "object" or "dynamic")
@@ -105,24 +109,26 @@ internal sealed class Annotations(StubScope scope, TypeCatalog catalog)
             return wider;
         }
 
-        List<string> accepted = [OfResult(type), .. Counterparts.GetValueOrDefault(type.Name, []).Select(each => scope.Refer(each.Module, each.Name))];
+        (string Module, string Name)[] counterparts = Counterparts.GetValueOrDefault(type.Name, []);
+        List<string> accepted = [OfResult(type), .. counterparts.Select(each => scope.Refer(each.Module, each.Name))];
         foreach ((TypeName from, TypeName to) in depth <= 1 && @class is not null ? @class.Conversions : [])
         {
             TypeName source = from.WithoutMark.Substitute([.. to.Arguments.Select(each => each.Name)], type.Arguments);
-            bool isBound = to.Arguments.Zip(type.Arguments).All(pair => pair.First.Name.StartsWith(StubType.OfClass) || pair.First.ToString() == pair.Second.ToString());
-            accepted.AddRange(isBound && HasOnlyParametersOf(from, to) ? Accepted(source, MostWidenings) : []);
+            bool applies = to.Arguments.Zip(type.Arguments).All(pair => IsParameter(pair.First) || pair.First.IsSameAs(pair.Second));
+            accepted.AddRange(applies && IsDecidedBy(from, to) ? Accepted(source, MostWidenings) : []);
         }
 
         return accepted;
 
-        static bool HasOnlyParametersOf(TypeName part, TypeName whole) =>
-            part.Name.StartsWith(StubType.OfClass) ? Array.Exists(whole.Arguments, each => each.Name == part.Name) : part.Arguments.All(each => HasOnlyParametersOf(each, whole));
+        static bool IsParameter(TypeName part) => part.Name.StartsWith(StubType.OfClass);
+        static bool IsDecidedBy(TypeName part, TypeName whole) =>
+            IsParameter(part) ? Array.Exists(whole.Arguments, part.IsSameAs) : part.Arguments.All(each => IsDecidedBy(each, whole));
     }
 
     /// <summary>Null unless one of Python's protocols stands for the type.</summary>
     private List<string>? InPlaceOf(TypeName type, StubType? @class, int depth)
     {
-        string Item(int index) => Union(Accepted(type.Arguments.ElementAtOrDefault(index) ?? TypeName.Object, depth));
+        string Item(int index) => Union(Accepted(type.ArgumentAt(index), depth));
         string[] Buffers() => type.Arguments is [var element] && IsBuffer(element) ? [scope.Refer("typing_extensions", "Buffer")] : [];
         return type.Name switch
         {
@@ -140,7 +146,7 @@ internal sealed class Annotations(StubScope scope, TypeCatalog catalog)
         };
     }
 
-    private string KeyOf(TypeName dictionary) => OfResult(dictionary.Arguments.FirstOrDefault(TypeName.Object));
+    private string KeyOf(TypeName dictionary) => OfResult(dictionary.ArgumentAt(0));
 
     /// <summary>The lambda runs on stand-ins, which take any operation.</summary>
     private string OfExpression(TypeName @delegate)
@@ -162,8 +168,7 @@ internal sealed class Annotations(StubScope scope, TypeCatalog catalog)
             .Select(pair => OfResult(pair.Second.Tags.Has(Tag.Nullable) ? pair.First.Type : pair.First.Type.WithoutMark));
         string result = invoke.Results switch
         {
-            [{ WithoutMark: { Name: "System.Threading.Tasks.Task" or "System.Threading.Tasks.ValueTask" } }] => Awaitable(TypeName.Object),
-            [{ WithoutMark: { Name: "System.Threading.Tasks.Task`1" or "System.Threading.Tasks.ValueTask`1", Arguments: [var awaited] } }] => Awaitable(awaited),
+            [var task] when WellKnown.IsTask(task.WithoutMark) => Awaitable(task.WithoutMark.ArgumentAt(0)),
             [var only] => Union(Accepted(only, depth)),
             _ => scope.Builtin("object"),
         };

@@ -52,7 +52,8 @@ internal sealed class ClassWriter(StubScope scope, Annotations annotations, Stub
         FunctionWriter.Decorate(_text, _functions.Deprecation(type.Tags), indent: "");
 
         // .NET lets a class be an IEnumerable of two item types.
-        _text.Append("class ").Append(type.Name).Append('(').AppendJoin(", ", bases).Append(type.Ancestry.HasConflict ? "):  # type: ignore\n" : "):\n");
+        string pardon = type.Ancestry.HasConflict ? "  # type: ignore" : "";
+        _text.Append("class ").Append(type.Name).Append('(').AppendJoin(", ", bases).Append("):").Append(pardon).Append('\n');
     }
 
     private string Arguments() => string.Join(", ", type.TypeParameters.Select(scope.TypeVariable));
@@ -81,7 +82,8 @@ internal sealed class ClassWriter(StubScope scope, Annotations annotations, Stub
         // Python's enums keep these names for themselves.
         foreach (Value member in _body.Values.Where(each => each.IsStatic && each.Name is not ("mro" or ['_', .., '_'])))
         {
-            string number = Int128.TryParse(member.Source.Tags[Tag.Value], CultureInfo.InvariantCulture, out Int128 value) ? $"{value}" : "...";
+            bool isNumber = Int128.TryParse(member.Source.Tags[Tag.Value], CultureInfo.InvariantCulture, out Int128 value);
+            string number = isNumber ? value.ToString(CultureInfo.InvariantCulture) : "...";
             _text.Append(Indent).Append(member.Name).Append(" = ").Append(number).Append('\n');
             WriteAttributeDocs(member.Source.Comment, member.Source.Tags);
         }
@@ -89,17 +91,18 @@ internal sealed class ClassWriter(StubScope scope, Annotations annotations, Stub
 
     private void WriteMembers(MethodObjects objects)
     {
-        foreach ((string alias, StubType nested) in ModuleWriter.AliasesOf(type.Nested).Where(each => !_body.Own.Has(each.Alias) && !_body.Methods.ContainsKey(each.Alias)))
+        bool IsFree(string name) => !_body.Methods.ContainsKey(name) && !_body.Own.Values.ContainsKey(name);
+        foreach ((string alias, StubType nested) in ModuleWriter.AliasesOf(type.Nested).Where(each => IsFree(each.Alias)))
         {
             _text.Append(Indent).Append(alias).Append(" = ").Append(nested.Name).Append('\n');
         }
 
         WriteConstructors();
         _body.Values.ForEach(WriteValue);
-        foreach ((string name, Overload adder) in _body.Own.Events.Where(each => !_body.Methods.ContainsKey(each.Key) && !_body.Own.Values.ContainsKey(each.Key)))
+        foreach ((string name, Overload adder) in _body.Own.Events.Where(each => IsFree(each.Key)))
         {
             string handler = annotations.OfParameter(adder.Parameters.FirstOrDefault()?.Type.WithoutMark ?? TypeName.Object);
-            _text.Append(Indent).Append(name).Append(": ").Append(scope.Refer("System", ModuleWriter.Event)).Append('[').Append(handler).Append("]\n");
+            WriteAttribute(name, $"{scope.Refer("System", ModuleWriter.Event)}[{handler}]");
             WriteAttributeDocs(adder.Function.Comment, adder.Function.Tags);
         }
 
@@ -108,11 +111,15 @@ internal sealed class ClassWriter(StubScope scope, Annotations annotations, Stub
             WriteMethod(name, overloads, objects);
         }
 
-        foreach (IGrouping<string, string> group in new Protocols(scope, annotations, type, _body).Signatures().GroupBy(each => each.Split('(')[0]))
+        IEnumerable<string> ofProtocols = new Protocols(scope, annotations, type, _body).Signatures();
+        foreach (IGrouping<string, string> group in ofProtocols.GroupBy(each => each.Split('(')[0]))
         {
             WriteSignatures(scope.MemberNames.Contains(group.Key) ? [] : [.. group]);
         }
     }
+
+    private void WriteAttribute(string name, string annotation) =>
+        _text.Append(Indent).Append(name).Append(": ").Append(annotation).Append('\n');
 
     private void WriteSignatures(string[] signatures)
     {
@@ -127,16 +134,17 @@ internal sealed class ClassWriter(StubScope scope, Annotations annotations, Stub
     {
         if (!name.StartsWith("__", StringComparison.Ordinal) && MethodObjects.IsNeeded(overloads))
         {
-            string annotation = objects.Write(type, name, overloads);
-            _text.Append(Indent).Append(name).Append(": ").Append(annotation).Append('\n');
-            string? remark = Array.TrueForAll(overloads, each => each.Receiver is not null) ? $"Extension method of {overloads[0].Owner.Key}." : null;
+            WriteAttribute(name, objects.Write(type, name, overloads));
+            string? remark = overloads[0].Receiver is null ? null : $"Extension method of {overloads[0].Owner.Key}.";
             WriteAttributeDocs(overloads[0].Function.Comment, overloads[0].Function.Tags, remark);
             return;
         }
 
         bool isSliced = name == "__getitem__" && Protocols.IsList(type);
         Overload? byIndex = isSliced ? Array.Find(overloads, each => each is { Parameters: [{ Type.Name: "int" }], Results: [_] }) : null;
-        Overload[] slice = byIndex is null ? [] : [byIndex with { Parameters = [new("key", Annotations.Slice)], Results = [Annotations.ListOf(byIndex.Results[0])] }];
+        Overload Sliced(Overload one) =>
+            one with { Parameters = [new("key", Annotations.Slice)], Results = [Annotations.ListOf(one.Results[0])] };
+        Overload[] slice = byIndex is null ? [] : [Sliced(byIndex)];
         var writer = new FunctionWriter(scope, annotations) { IsAbstract = _body.Own.AbstractNames.Contains(name) };
         writer.Write(_text, name, [.. overloads, .. slice]);
     }
@@ -155,7 +163,8 @@ internal sealed class ClassWriter(StubScope scope, Annotations annotations, Stub
         else if (!type.IsInterface)
         {
             string Keyword(Value value) => $"{value.Name}: {annotations.OfParameter(SetterTypeOf(value), value.Name)} = ...";
-            var writer = new FunctionWriter(scope, annotations) { Keywords = [.. _body.Initializable.Where(each => each.Name != "self").Select(each => (each.Name, Keyword(each)))] };
+            IEnumerable<Value> settable = _body.Initializable.Where(each => each.Name != "self");
+            var writer = new FunctionWriter(scope, annotations) { Keywords = [.. settable.Select(each => (each.Name, Keyword(each)))] };
             writer.Write(_text, "__init__", OverloadOrder.Sort(_body.Own.Constructors, type.Catalog));
         }
     }
@@ -170,7 +179,8 @@ internal sealed class ClassWriter(StubScope scope, Annotations annotations, Stub
         _ => type.IsInterface || _body.Own.Constructors.Length > 0 ? null : $"no_public_constructor: {scope.Typing("Never")}, /",
     };
 
-    private TypeName SetterTypeOf(Value value) => !type.Tags.Has(Tag.NullableAware) && type.Catalog.MayBeNull(value.Type) ? value.Type.WithMark : value.Type;
+    private TypeName SetterTypeOf(Value value) =>
+        !type.Tags.Has(Tag.NullableAware) && type.Catalog.MayBeNull(value.Type) ? value.Type.WithMark : value.Type;
 
     private void WriteValue(Value value)
     {
@@ -180,7 +190,7 @@ internal sealed class ClassWriter(StubScope scope, Annotations annotations, Stub
         {
             // A class variable's type may not name a type variable.
             bool isGeneric = Array.Exists(type.TypeParameters, value.Type.Mentions);
-            _text.Append(Indent).Append(value.Name).Append(": ").Append(isGeneric ? result : $"{scope.Typing("ClassVar")}[{result}]").Append('\n');
+            WriteAttribute(value.Name, isGeneric ? result : $"{scope.Typing("ClassVar")}[{result}]");
             WriteAttributeDocs(value.Source.Comment, tags);
             return;
         }
@@ -201,7 +211,8 @@ internal sealed class ClassWriter(StubScope scope, Annotations annotations, Stub
     /// <summary>An attribute can have no decorator, so its docs say that it is deprecated.</summary>
     private void WriteAttributeDocs(string comment, Tags tags, string? remark = null)
     {
-        remark ??= tags[Tag.Deprecated] is { } message ? $"Deprecated. {DisplayText.OneLine(message == "true" ? "" : message)}".TrimEnd() : null;
+        string? message = tags[Tag.Deprecated];
+        remark ??= message is null ? null : message == "true" ? "Deprecated." : $"Deprecated. {DisplayText.OneLine(message)}";
         if (DocStrings.Of(comment, tags, remark: remark) is { Length: > 0 } docs)
         {
             DocStrings.Write(_text, docs, Indent);

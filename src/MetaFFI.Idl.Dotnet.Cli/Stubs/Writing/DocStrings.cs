@@ -24,7 +24,8 @@ internal static class DocStrings
         {
             if (title is not null && body is not "")
             {
-                text.Append(text.Length > 0 ? "\n\n" : "").Append(title).Append(body is null ? "" : "\n    " + body.Replace("\n", "\n    "));
+                text.Append(text.Length > 0 ? "\n\n" : "").Append(title);
+                text.Append(body is null ? "" : "\n    ").Append(body?.Replace("\n", "\n    "));
             }
         }
     }
@@ -45,6 +46,9 @@ internal static class DocStrings
 
     public static string Literal(string text) => $"\"{DisplayText.OneLine(text).Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
 
-    private static string Lines(IdlArgument[] arguments, bool withNames) =>
-        string.Join('\n', arguments.Where(each => each.Comment.Length > 0).Select(each => withNames ? $"{each.Name}: {each.Comment}" : each.Comment));
+    private static string Lines(IdlArgument[] arguments, bool withNames)
+    {
+        IEnumerable<IdlArgument> described = arguments.Where(each => each.Comment.Length > 0);
+        return string.Join('\n', described.Select(each => withNames ? $"{each.Name}: {each.Comment}" : each.Comment));
+    }
 }

@@ -26,7 +26,8 @@ internal sealed class FunctionWriter(StubScope scope, Annotations annotations)
             foreach (string parameters in ParameterLists(name, overload))
             {
                 string result = name == "__init__" ? "None" : annotations.OfResults(overload.Results);
-                if (!merged.TryAdd(parameters, (overload, [result])) && merged[parameters] is var (first, results) && AreSiblings(first, overload))
+                bool isNew = merged.TryAdd(parameters, (overload, [result]));
+                if (!isNew && merged[parameters] is var (first, results) && AreSiblings(first, overload))
                 {
                     results.Add(result);
                 }
@@ -40,7 +41,8 @@ internal sealed class FunctionWriter(StubScope scope, Annotations annotations)
             Decorate(output, IsAbstract ? scope.Refer("abc", "abstractmethod") : null);
             Decorate(output, Deprecation(first.Function.Tags));
             string? remark = first.Receiver is null ? null : $"Extension method of {first.Owner.Key}.";
-            output.Append(Indent).Append("def ").Append(name).Append('(').Append(parameters).Append(") -> ").Append(Annotations.Union(results));
+            output.Append(Indent).Append("def ").Append(name);
+            output.Append('(').Append(parameters).Append(") -> ").Append(Annotations.Union(results));
             WriteBody(output, DocStrings.Of(first.Function.Comment, first.Function.Tags, first.Function, remark));
         }
     }
@@ -62,7 +64,8 @@ internal sealed class FunctionWriter(StubScope scope, Annotations annotations)
         : null;
 
     private static bool AreSiblings(Overload first, Overload second) =>
-        first.Owner == second.Owner && first.TypeParameters.Length == second.TypeParameters.Length && first.Results.Length == second.Results.Length;
+        (first.Owner, first.TypeParameters.Length, first.Results.Length)
+        == (second.Owner, second.TypeParameters.Length, second.Results.Length);
 
     /// <summary><c>params</c> takes its items, or a collection of them.</summary>
     private IEnumerable<string> ParameterLists(string name, Overload overload)
@@ -72,9 +75,10 @@ internal sealed class FunctionWriter(StubScope scope, Annotations annotations)
             return [ParameterList(name, overload, overload.Parameters, null)];
         }
 
-        TypeName item = last.Type.WithoutMark.Arguments.FirstOrDefault(TypeName.Object);
+        TypeName item = last.Type.WithoutMark.ArgumentAt(0);
         string expanded = ParameterList(name, overload, before, $"*{last.Name}: {annotations.OfParameter(item, last.Name)}");
-        return item.WithoutMark.Name == TypeName.Object.Name ? [expanded] : [ParameterList(name, overload, overload.Parameters, null), expanded];
+        bool takesAnything = item.WithoutMark.Name == TypeName.Object.Name;
+        return takesAnything ? [expanded] : [ParameterList(name, overload, overload.Parameters, null), expanded];
     }
 
     private string ParameterList(string name, Overload overload, Parameter[] parameters, string? rest)
@@ -93,7 +97,8 @@ internal sealed class FunctionWriter(StubScope scope, Annotations annotations)
             parts.Add($"{unique}: {annotations.OfParameter(parameter.Type, parameter.Name)}{(parameter.IsOptional ? " = ..." : "")}");
         }
 
-        string[] keywords = [.. Keywords.Where(each => !Array.Exists(overload.Parameters, own => own.Name == each.Name)).Select(each => each.Text)];
+        bool IsParameter(string keyword) => Array.Exists(overload.Parameters, own => own.Name == keyword);
+        string[] keywords = [.. Keywords.Where(each => !IsParameter(each.Name)).Select(each => each.Text)];
         bool isOperator = name is not ("__init__" or "__call__") && name.StartsWith("__", StringComparison.Ordinal);
         string? separator = rest ?? (keywords.Length > 0 ? "*" : isOperator ? "/" : null);
         return string.Join(", ", [.. parts, .. separator is null ? Array.Empty<string>() : [separator], .. keywords]);

@@ -22,7 +22,8 @@ internal sealed class MethodObjects(StubScope scope, Annotations annotations, St
         scope.Variances = [];
         string own = scope.TakeName($"_{owner.Name.TrimStart('_')}_{name}");
         List<string> subscripts = [];
-        foreach (IGrouping<int, Overload> arity in overloads.GroupBy(each => each.TypeParameters.Length).Where(each => each.Key > 0).OrderBy(each => each.Key))
+        IEnumerable<Overload> generic = overloads.Where(each => each.TypeParameters.Length > 0);
+        foreach (IGrouping<int, Overload> arity in generic.GroupBy(each => each.TypeParameters.Length).OrderBy(each => each.Key))
         {
             subscripts.Add(WriteSubscripted(owner, scope.TakeName($"{own}_{arity.Key}"), arity));
         }
@@ -52,8 +53,11 @@ internal sealed class MethodObjects(StubScope scope, Annotations annotations, St
         return $"def __getitem__(self, types: {key}, /) -> {name}{Subscript([.. owner.TypeParameters, .. given])}: ...\n";
     }
 
-    private void WriteHeader(string name, string[] typeParameters) =>
-        output.Append("\nclass ").Append(name).Append(typeParameters.Length == 0 ? "" : $"({scope.Typing("Generic")}{Subscript(typeParameters)})").Append(":\n");
+    private void WriteHeader(string name, string[] typeParameters)
+    {
+        string bases = typeParameters.Length == 0 ? "" : $"({scope.Typing("Generic")}{Subscript(typeParameters)})";
+        output.Append("\nclass ").Append(name).Append(bases).Append(":\n");
+    }
 
     private string Subscript(string[] typeParameters) =>
         typeParameters.Length == 0 ? "" : $"[{string.Join(", ", typeParameters.Select(scope.TypeVariable))}]";

@@ -18,21 +18,32 @@ internal static class ModuleWriter
 
         """;
 
+    private static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false);
+
     public static byte[] Write(StubNamespace space, TypeCatalog catalog)
     {
-        (string Alias, StubType Type)[] aliases = [.. AliasesOf(space.Types.Where(type => type.OuterKey is null)).Where(each => each.Alias != each.Type.Name)];
+        IEnumerable<StubType> outermost = space.Types.Where(type => type.OuterKey is null);
+        (string Alias, StubType Type)[] aliases = [.. AliasesOf(outermost).Where(each => each.Alias != each.Type.Name)];
         HashSet<string> types = [.. space.Types.Select(type => type.Name), .. aliases.Select(each => each.Alias)];
         var scope = new StubScope(space.Name, [.. types, .. space.Children]);
         var annotations = new Annotations(scope, catalog);
-        var body = new StringBuilder(space.Name == "System" ? Helpers(scope) : "");
+        
+        // Text that waited for the whole namespace would be copied by each collection, so a class is encoded at once.
+        using var body = new MemoryStream();
+        using var writer = new StreamWriter(body, Utf8);
+        writer.Write(space.Name == "System" ? Helpers(scope) : "");
+        var text = new StringBuilder();
         foreach (StubType type in space.Types)
         {
-            new ClassWriter(scope, annotations, type).Write(body);
+            new ClassWriter(scope, annotations, type).Write(text.Clear());
+            writer.Write(text);
         }
 
-        body.Append('\n').AppendJoin("", aliases.Select(each => $"{each.Alias} = {each.Type.Name}\n"));
-        IEnumerable<string> children = space.Children.Where(child => !types.Contains(child)).Select(child => $"from . import {child} as {child}\n");
-        return ToUtf8(body.Insert(0, StubTree.Mark + Settings + string.Concat(children) + scope.Header()));
+        writer.Write("\n" + string.Concat(aliases.Select(each => $"{each.Alias} = {each.Type.Name}\n")));
+        writer.Flush();
+        IEnumerable<string> children = space.Children.Except(types).Select(child => $"from . import {child} as {child}\n");
+        string header = TreeFiles.Mark + Settings + string.Concat(children) + scope.Header();
+        return [.. Encoding.UTF8.GetBytes(header), .. body.GetBuffer().AsSpan(0, (int)body.Length)];
     }
 
     /// <summary>Each type's own name, and the plain name for the one of each with the fewest type parameters.</summary>
@@ -40,18 +51,6 @@ internal static class ModuleWriter
         types.Select(type => (Alias: type.OwnName, type))
             .Concat(types.OrderBy(type => type.TypeParameters.Length).Select(type => (Alias: type.PlainName, type)))
             .DistinctBy(each => each.Alias);
-
-    /// <summary>A large namespace has tens of megabytes, which need not be a string as well.</summary>
-    private static byte[] ToUtf8(StringBuilder text)
-    {
-        using var bytes = new MemoryStream(text.Length);
-        using (var writer = new StreamWriter(bytes, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 14))
-        {
-            writer.Write(text);
-        }
-
-        return bytes.ToArray();
-    }
 
     private static string Helpers(StubScope scope)
     {

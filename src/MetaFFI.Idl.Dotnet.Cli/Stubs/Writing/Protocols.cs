@@ -5,33 +5,43 @@ namespace MetaFFI.Idl.Dotnet.Cli.Stubs;
 /// <summary>The methods that the package adds to a class for Python's protocols, as its <c>Protocols.cs</c> decides.</summary>
 internal sealed class Protocols(StubScope scope, Annotations annotations, StubType type, ClassBody body)
 {
-    /// <summary>The slice of a list, which joins the overloads of its indexer.</summary>
+    private static readonly string[] Lists =
+        ["System.Collections.IList", WellKnown.Generic + "IList`1", WellKnown.Generic + "IReadOnlyList`1"];
+
+    private string Int => scope.Builtin("int");
+
+    private string Indexes => $"{Int} | {scope.Builtin("tuple")}[{Int}, ...]";
+
+    private bool IsIterable => WellKnown.UnpacksAsTuple(type.Key) || type.Ancestry.Has("System.Collections.IEnumerable");
+
+    /// <summary>A list's indexer also takes a slice.</summary>
     public static bool IsList(StubType type) =>
-        Array.Exists(["System.Collections.IList", WellKnown.Generic + "IList`1", WellKnown.Generic + "IReadOnlyList`1"], key => type.Key == key || type.Ancestry.Has(key));
+        Array.Exists(Lists, key => type.Key == key || type.Ancestry.Has(key));
 
     public IEnumerable<string> Signatures() => [.. OfClass(), .. OfPatterns()];
 
-    private string Argument(int index) => annotations.OfResult(type.Self.Arguments.ElementAtOrDefault(index) ?? TypeName.Object);
+    private string Argument(int index) => annotations.OfResult(type.Self.ArgumentAt(index));
 
-    private string Accepted() => annotations.OfParameter(type.Self.Arguments.FirstOrDefault(TypeName.Object));
+    private string Accepted() => annotations.OfParameter(type.Self.ArgumentAt(0));
 
     private string List(string item) => $"{scope.Builtin("list")}[{item}]";
 
     private string[] OfClass() => type.Key.Replace(WellKnown.Generic, "").Replace("System.Collections.", "") switch
     {
-        "System.IDisposable" => [$"__enter__(self) -> {scope.Typing("Self")}", $"__exit__(self, *error: {scope.Builtin("object")}) -> None"],
+        "System.IDisposable" =>
+            [$"__enter__(self) -> {scope.Typing("Self")}", $"__exit__(self, *error: {scope.Builtin("object")}) -> None"],
         "System.IAsyncDisposable" =>
         [
             $"__aenter__(self) -> {scope.Abc("Awaitable")}[{scope.Typing("Self")}]",
             $"__aexit__(self, *error: {scope.Builtin("object")}) -> {scope.Abc("Awaitable")}[None]",
         ],
         "ICollection" or "ICollection`1" or "IReadOnlyCollection`1" =>
-            [$"__len__(self) -> {scope.Builtin("int")}", $"__contains__(self, item: {scope.Builtin("object")}, /) -> {scope.Builtin("bool")}"],
+            [$"__len__(self) -> {Int}", $"__contains__(self, item: {scope.Builtin("object")}, /) -> {scope.Builtin("bool")}"],
         "IList" or "IList`1" =>
         [
             $"append(self, item: {Accepted()}, /) -> None",
             $"extend(self, items: {scope.Abc("Iterable")}[{Accepted()}], /) -> None",
-            $"__delitem__(self, index: {scope.Builtin("int")}, /) -> None",
+            $"__delitem__(self, index: {Int}, /) -> None",
         ],
         "IDictionary" or "IDictionary`2" or "IReadOnlyDictionary`2" =>
         [
@@ -42,17 +52,17 @@ internal sealed class Protocols(StubScope scope, Annotations annotations, StubTy
         ],
         WellKnown.Array =>
         [
-            $"__buffer__(self, flags: {scope.Builtin("int")}, /) -> {scope.Builtin("memoryview")}",
-            $"__getitem__(self, key: {scope.Builtin("int")} | {scope.Builtin("tuple")}[{scope.Builtin("int")}, ...], /) -> {Argument(0)}",
+            $"__buffer__(self, flags: {Int}, /) -> {scope.Builtin("memoryview")}",
+            $"__getitem__(self, key: {Indexes}, /) -> {Argument(0)}",
             $"__getitem__(self, key: {scope.Builtin("slice")}, /) -> {List(Argument(0))}",
-            $"__setitem__(self, key: {scope.Builtin("int")} | {scope.Builtin("tuple")}[{scope.Builtin("int")}, ...], value: {Argument(0)}, /) -> None",
+            $"__setitem__(self, key: {Indexes}, value: {Argument(0)}, /) -> None",
         ],
         "System.Dynamic.IDynamicMetaObjectProvider" =>
         [
             $"__getattr__(self, name: {scope.Builtin("str")}, /) -> {scope.Any}",
             $"__setattr__(self, name: {scope.Builtin("str")}, value: {scope.Builtin("object")}, /) -> None",
         ],
-        "System.Numerics.INumberBase`1" => [$"__int__(self) -> {scope.Builtin("int")}", $"__float__(self) -> {scope.Builtin("float")}"],
+        "System.Numerics.INumberBase`1" => [$"__int__(self) -> {Int}", $"__float__(self) -> {scope.Builtin("float")}"],
         _ => [],
     };
 
@@ -62,10 +72,11 @@ internal sealed class Protocols(StubScope scope, Annotations annotations, StubTy
         {
             // An old collection's public enumerator gives objects, while its generic interface knows better.
             TypeName? current = MemberOf(enumerator, "Current") is { WithoutMark.Name: not "object" } typed ? typed : null;
-            TypeName? ofInterface = Array.Find(type.Ancestry.Order, each => each.Type.Key == WellKnown.Generic + "IEnumerable`1")?.SeenAs.Arguments.FirstOrDefault();
+            Ancestor? generic = Array.Find(type.Ancestry.Order, each => each.Type.Key == WellKnown.Generic + "IEnumerable`1");
+            TypeName? ofInterface = generic?.SeenAs.Arguments.FirstOrDefault();
             yield return $"__iter__(self) -> {scope.Abc("Iterator")}[{Spell(current ?? ofInterface)}]";
         }
-        else if (body.Methods.ContainsKey("Deconstruct") && !WellKnown.UnpacksAsTuple(type.Key) && !type.Ancestry.Has("System.Collections.IEnumerable"))
+        else if (body.Methods.ContainsKey("Deconstruct") && !IsIterable)
         {
             yield return $"__iter__(self) -> {scope.Abc("Iterator")}[{scope.Any}]";
         }
@@ -84,7 +95,8 @@ internal sealed class Protocols(StubScope scope, Annotations annotations, StubTy
     private string Spell(TypeName? result) => annotations.OfResult(result ?? TypeName.Object);
 
     private TypeName? ResultOf(string method) => body.Methods.GetValueOrDefault(method, [])
-        .FirstOrDefault(each => each is { IsStatic: false, NamesItsReceiver: false, Results: [_] } && each.Parameters.All(parameter => parameter.IsOptional))
+        .Where(each => each is { IsStatic: false, NamesItsReceiver: false, Results: [_] })
+        .FirstOrDefault(each => each.Parameters.All(parameter => parameter.IsOptional))
         ?.Results[0].WithoutMark;
 
     /// <summary>The type of a property, or of what a method gives.</summary>
@@ -98,7 +110,8 @@ internal sealed class Protocols(StubScope scope, Annotations annotations, StubTy
         IEnumerable<TypeName> candidates =
             from ancestor in found.Ancestry.Order.Prepend(new Ancestor(found, found.Self))
             let members = ancestor.Type.Members
-            let declared = members.Values.GetValueOrDefault(name)?.Type ?? members.Methods.GetValueOrDefault(name)?[0].Results.FirstOrDefault(new TypeName("void", []))
+            let result = members.Methods.GetValueOrDefault(name)?[0].Results.FirstOrDefault(new TypeName("void", []))
+            let declared = members.Values.GetValueOrDefault(name)?.Type ?? result
             where declared is not null
             select found.On(owner, ancestor.Type.On(ancestor.SeenAs, declared));
         return candidates.FirstOrDefault();

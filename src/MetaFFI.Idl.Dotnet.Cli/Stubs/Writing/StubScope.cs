@@ -2,7 +2,9 @@ using MetaFFI.Idl.Dotnet.Text;
 
 namespace MetaFFI.Idl.Dotnet.Cli.Stubs;
 
-/// <summary>The names of one stub file. Anything may be a .NET name, so a name from elsewhere is qualified where one would hide it.</summary>
+/// <summary>
+/// The names of one stub file. Anything may be a .NET name, so a name from elsewhere is qualified where one would hide it.
+/// </summary>
 internal sealed class StubScope(string space, HashSet<string> ownNames)
 {
     private readonly Dictionary<string, string> _imported = [];
@@ -62,7 +64,8 @@ internal sealed class StubScope(string space, HashSet<string> ownNames)
     public string Header()
     {
         MemberNames = [];
-        string[] variables = [.. _typeVariables.Select(each => $"{each.Key} = {Typing("TypeVar")}(\"{each.Key}\"{each.Value})\n").Order(StringComparer.Ordinal)];
+        string Declare(string name, string options) => $"{name} = {Typing("TypeVar")}(\"{name}\"{options})\n";
+        string[] variables = [.. _typeVariables.Select(each => Declare(each.Key, each.Value)).Order(StringComparer.Ordinal)];
         IEnumerable<string> modules = _aliases.Select(alias => $"import {alias.Key} as {alias.Value}\n");
         IEnumerable<string> names = _imported.Where(each => each.Value != "builtins").GroupBy(each => each.Value, each => each.Key)
             .Select(module => $"from {module.Key} import {string.Join(", ", module.Order(StringComparer.Ordinal))}\n");

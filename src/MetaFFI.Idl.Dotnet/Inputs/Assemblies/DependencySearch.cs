@@ -14,7 +14,8 @@ internal sealed class DependencySearch
     private readonly Lazy<ILookup<string, InputFile>> _toRun;
 
     /// <summary>The libraries are costly to list, and so are listed only if they are reached.</summary>
-    public DependencySearch(IReadOnlyList<InputFile> neighbours, Func<IReadOnlyList<LibraryFiles>> listLibraries, FrameworkFolders frameworks)
+    public DependencySearch(
+        IReadOnlyList<InputFile> neighbours, Func<IReadOnlyList<LibraryFiles>> listLibraries, FrameworkFolders frameworks)
     {
         Neighbours = neighbours;
         Frameworks = frameworks;

@@ -10,7 +10,8 @@ namespace MetaFFI.Idl.Dotnet.Inputs.Assemblies;
 internal static class TreeAssemblies
 {
     /// <summary>The caller disposes of the modules that are returned.</summary>
-    public static List<LoadedModule> Load(FileTree tree, string? framework, Installation installation, IModuleLocator locator, Action<string> warn)
+    public static List<LoadedModule> Load(
+        FileTree tree, string? framework, Installation installation, IModuleLocator locator, Action<string> warn)
     {
         var all = new List<(TreeEntry Entry, LoadedModule Loaded)>();
         List<LoadedModule> chosen = [];

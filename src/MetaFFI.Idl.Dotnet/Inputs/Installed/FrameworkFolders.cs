@@ -22,8 +22,8 @@ internal sealed class FrameworkFolders
         _machine = installation;
         _cache = cache;
         _builtFor = builtFor;
-        _usual =
-            new(() => [.. installation.SharedFrameworks, .. UsualPacks.Where(IsNotInstalled).SelectMany(product => Packs(product + ".Ref"))]);
+        IEnumerable<string> restored = UsualPacks.Where(IsNotInstalled).SelectMany(product => Packs(product + ".Ref"));
+        _usual = new(() => [.. installation.SharedFrameworks, .. restored]);
         _others = new(() => [.. installation.ReferencePacks, .. Packs("*.Ref"), .. Packs("Microsoft.*.Ref.*")]);
         _ofDotnetFramework = new(FindDotnetFramework);
     }
@@ -73,7 +73,8 @@ internal sealed class FrameworkFolders
             : _cache.Roots.Select(root => Path.Join(root, pattern.ToLowerInvariant()));
         IEnumerable<string> installed = _machine.DotnetRoot is { } dotnet ? Folders.Subfolders(Path.Join(dotnet, "packs"), pattern) : [];
         return installed.Concat(homes)
-            .Select(home => Installation.AssembliesOfPack(Installation.NewestVersion(home, version) ?? Installation.NewestVersion(home))).OfType<string>();
+            .Select(home => Installation.NewestVersion(home, version) ?? Installation.NewestVersion(home))
+            .Select(Installation.AssembliesOfPack).OfType<string>();
     }
 
     /// <summary>The input's own version, else the lowest later one, else the latest.</summary>

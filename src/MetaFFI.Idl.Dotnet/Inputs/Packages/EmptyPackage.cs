@@ -24,7 +24,8 @@ internal static class EmptyPackage
             [var first, ..] =>
                 $"its assemblies, such as {first.RelativePath}, are tools or build tasks and not under lib/ or ref/; unpack it and pass "
                     + "one of them",
-            _ when dependencies.Length > 0 => "it is a meta-package, and no package beneath it in the cache has an API ('metaffi-idl-dotnet restore' gets them)",
+            _ when dependencies.Length > 0 =>
+                "it is a meta-package, and no package beneath it in the cache has an API ('metaffi-idl-dotnet restore' gets them)",
             _ when entries.Any(entry => entry.Segments[^1] == "_._") =>
                 "it holds only placeholders (_._), as its types are part of the framework",
             _ => "it holds no assemblies",

@@ -4,7 +4,8 @@ namespace MetaFFI.Idl.Dotnet.Inputs.Packages;
 internal static class Metapackage
 {
     /// <summary><paramref name="missing"/> gets the ID of each package on the way that is not in the cache.</summary>
-    public static IEnumerable<LibraryFiles> NearestWithApi(LibraryFiles root, IEnumerable<LibraryFiles> graph, Action<PackageDependency> missing)
+    public static IEnumerable<LibraryFiles> NearestWithApi(
+        LibraryFiles root, IEnumerable<LibraryFiles> graph, Action<PackageDependency> missing)
     {
         ILookup<string, LibraryFiles> byId = graph.ToLookup(library => library.Name, StringComparer.OrdinalIgnoreCase);
         var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);

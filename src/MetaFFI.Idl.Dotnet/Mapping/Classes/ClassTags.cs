@@ -35,6 +35,7 @@ internal static class ClassTags
             .With(Tag.EnumType, TypeAlias.Keyword(type.Shape.EnumUnderlyingType))
             .With(Tag.NullableAware, scope.NullableContext != 0)
             .With(Tag.NullableSupertypes, SortedList(scope, MarkedSupertypes(scope)))
+            .With(Tag.Extensions, attributes.Has(KnownAttribute.Extension))
             .With(Tag.ImplicitConversions, MemberScan.HasImplicitConversion(type))
             .With(Tag.Supertypes, scope.Module.Options.Inherited ? SortedList(scope, TypeHierarchy.VisibleSupertypesOf(type)) : null)
             .With(Tag.HiddenFields, withProtected && kind == TypeKind.Struct && MemberScan.HasHiddenField(type))

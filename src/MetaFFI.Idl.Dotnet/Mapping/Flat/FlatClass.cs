@@ -56,7 +56,9 @@ internal sealed class FlatClass(SelectedType selected, ModuleScope surveyScope, 
         SplitCosts = Cost > FlatModule.JavaMethodBytes ? CostsOf(Remember(Reading(survey.InOrder))) : null;
     }
 
-    /// <summary>The members in the order in which modules share them out. They are held weakly, as all such classes may not fit in memory.</summary>
+    /// <summary>
+    /// The members in the order in which modules share them out. They are held weakly, as all such classes may not fit in memory.
+    /// </summary>
     public List<FlatMember> InOrder() => _inOrder is not null && _inOrder.TryGetTarget(out List<FlatMember>? members)
         ? members
         : Remember(Reading(() => NewSurvey(surveyScope, totals: null, globals: null).InOrder()));

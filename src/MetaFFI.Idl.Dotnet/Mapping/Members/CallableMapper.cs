@@ -1,3 +1,4 @@
+using System.Reflection.Metadata;
 using MetaFFI.Idl.Dotnet.Documentation;
 using MetaFFI.Idl.Dotnet.Mapping.Selection;
 using MetaFFI.Idl.Dotnet.Mapping.Spelling;
@@ -21,6 +22,7 @@ internal static class CallableMapper
         byte nullableContext = attributes.NullableContext ?? scope.NullableContextOf(method);
         var arguments = new ArgumentLists(scope, slot, generics, nullableContext, docs);
         Member declaration = (method.IsStatic ? scope.ExtensionBlockOf(method)?.Property : null) ?? source;
+        EntityHandle alsoAttributed = declaration.Module == method.Module ? declaration.Handle : default;
         (string Library, string Symbol)? import = method.ReadImport();
 
         Tags tags = Tags.None.With(Tag.DocId, id)
@@ -47,7 +49,7 @@ internal static class CallableMapper
             .With(Tag.RefReturn, arguments.RefReturn)
             .With(method.Arity == 0 ? Tags.None : ConstraintsOf(scope, slot, generics, nullableContext))
             .With(CommonTags.Documentation(docs))
-            .With(Tag.Attributes, scope.AttributesOf(method.Module, method.Handle, declaration.Module == method.Module ? declaration.Handle : default));
+            .With(Tag.Attributes, scope.AttributesOf(method.Module, method.Handle, alsoAttributed));
         EntityPath path = EntityPaths.OfCallable(scope.PathOf(method), method);
         return new IdlFunction(
             slot.Name, CommentText.Block(docs.Text), tags, path, arguments.Parameters, arguments.ReturnValues, slot.OverloadIndex);

@@ -7,7 +7,8 @@ using MetaFFI.Idl.Dotnet.Model;
 namespace MetaFFI.Idl.Dotnet.Mapping.Members;
 
 /// <summary>What the classes of one module share. <c>Docs</c> is null where documentation is not read.</summary>
-internal sealed record ModuleScope(TypeMapper Types, TypeHierarchy Hierarchy, DocLookup? Docs, ModuleNotes Notes, ExtractionOptions Options);
+internal sealed record ModuleScope(
+    TypeMapper Types, TypeHierarchy Hierarchy, DocLookup? Docs, ModuleNotes Notes, ExtractionOptions Options);
 
 /// <summary>What the members of one class share.</summary>
 internal sealed class ClassScope

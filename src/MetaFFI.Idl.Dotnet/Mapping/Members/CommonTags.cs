@@ -25,7 +25,9 @@ internal static class CommonTags
 
     /// <summary>The result's <c>ref</c> or <c>ref readonly</c>.</summary>
     public static string? RefKindOf(TypeSig result) =>
-        result.Unmodified is not ByRefSig ? null : result.HasModifier("System.Runtime.InteropServices.InAttribute") ? "ref readonly" : "ref";
+        result.Unmodified is not ByRefSig ? null
+        : result.HasModifier("System.Runtime.InteropServices.InAttribute") ? "ref readonly"
+        : "ref";
 
     public static Tags Status(DefinedType? type) =>
         type is null ? Tags.None : Status(type.Attributes).WithMissing(Status(type.Enclosing as DefinedType));

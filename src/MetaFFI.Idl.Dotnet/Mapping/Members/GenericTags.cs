@@ -9,6 +9,7 @@ namespace MetaFFI.Idl.Dotnet.Mapping.Members;
 /// <summary>The variance and constraints of a type's or a method's type parameters.</summary>
 internal sealed class GenericTags(GenericScope generics, Supertype? from, bool withSupertypes)
 {
+    private readonly TypeArguments _ofOwner = new(from?.Signature.Arguments ?? [], []);
     private TextBudget _text = TextBudget.ForOneList("the text of its constraints");
 
     public Tags Of(MetadataModule module, GenericParameterHandleCollection handles, string[] names, byte nullableContext)
@@ -17,7 +18,7 @@ internal sealed class GenericTags(GenericScope generics, Supertype? from, bool w
         foreach ((GenericParameterHandle handle, string name) in handles.Zip(names))
         {
             var parameter = new TypeParameter(module, handle, nullableContext);
-            TypeSig[] types = [.. parameter.ReadTypes().Select(type => type.Substitute(new TypeArguments(from?.Signature.Arguments ?? [], [])))];
+            TypeSig[] types = [.. parameter.ReadTypes().Select(type => type.Substitute(_ofOwner))];
             string? constructor = parameter.NeedsConstructor ? "new()" : null;
             string? allowance = parameter.AllowsRefStruct ? "allows ref struct" : null;
             variances.AddRange(parameter.Variance is { } variance ? [$"{variance} {name}"] : []);

@@ -14,7 +14,8 @@ internal readonly record struct Placed<TMember>(TMember Member, Supertype? From)
     /// <summary>The same with each <c>?</c>, or null unless one stands inside it.</summary>
     public TypeSig? ReadMarked(TypeSig declared, in AttributeSet attributes, byte nullableContext)
     {
-        if (declared.Parts == 1 || NullableMarks.Apply(SourceAnnotations.Apply(declared, attributes), attributes, nullableContext) is not { } marked)
+        TypeSig? annotated = declared.Parts == 1 ? null : SourceAnnotations.Apply(declared, attributes);
+        if (annotated is null || NullableMarks.Apply(annotated, attributes, nullableContext) is not { } marked)
         {
             return null;
         }

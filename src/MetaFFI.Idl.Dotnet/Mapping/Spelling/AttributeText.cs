@@ -10,7 +10,8 @@ internal static class AttributeText
     public static string Of(MetadataModule module, params EntityHandle[] entities)
     {
         var budget = TextBudget.ForOneList("the text of its attributes");
-        IEnumerable<AttributeCall> calls = entities.Distinct().Where(each => !each.IsNil).SelectMany(each => AttributeCall.AllOn(module, each));
+        IEnumerable<EntityHandle> present = entities.Distinct().Where(each => !each.IsNil);
+        IEnumerable<AttributeCall> calls = present.SelectMany(each => AttributeCall.AllOn(module, each));
         return string.Join('\n', calls.Select(call => budget.Spend($"[{NameOf(call.Type)}{ArgumentsOf(call)}]")));
     }
 

@@ -5,7 +5,9 @@ using MetaFFI.Idl.Dotnet.Bounds;
 
 namespace MetaFFI.Idl.Dotnet.Metadata;
 
-/// <summary>Reads the public members that a type declares, and on request the protected ones. Accessors belong to their property or event.</summary>
+/// <summary>
+/// Reads the public members that a type declares, and on request the protected ones. Accessors belong to their property or event.
+/// </summary>
 internal sealed class PublicMembers
 {
     private readonly DefinedType _type;

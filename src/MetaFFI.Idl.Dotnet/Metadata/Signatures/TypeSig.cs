@@ -47,7 +47,8 @@ internal abstract class TypeSig
             : throw LimitExceededException.For("the size of a signature", Limits.SignatureParts, "parts");
 
     public bool HasModifier(string dottedName) =>
-        this is ModifiedSig modified && ((modified.Modifier as NamedSig)?.Type.DottedName == dottedName || modified.Element.HasModifier(dottedName));
+        this is ModifiedSig { Modifier: var modifier, Element: var rest }
+        && ((modifier as NamedSig)?.Type.DottedName == dottedName || rest.HasModifier(dottedName));
 
     /// <summary>Replaces type parameters. One for which there is no argument stays.</summary>
     public abstract TypeSig Substitute(TypeArguments arguments);

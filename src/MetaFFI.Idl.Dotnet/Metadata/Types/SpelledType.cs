@@ -9,7 +9,7 @@ internal sealed class SpelledType : NamedType
     private readonly string? _assembly;
 
     public SpelledType(MetadataModule module, TypeName name)
-        : this(name.IsNested ? "" : name.Namespace, name.Name, name.IsNested ? new SpelledType(module, name.DeclaringType) : null, module) =>
+        : this(name.IsNested ? "" : name.Namespace, name.Name, name.IsNested ? new(module, name.DeclaringType) : null, module) =>
         _assembly = name.AssemblyName?.Name;
 
     private SpelledType(string space, string name, SpelledType? enclosing, MetadataModule module)
