@@ -22,6 +22,10 @@ public static class Zip
         return bytes.ToArray();
     }
 
-    public static (string Name, byte[] Content) Nuspec(string id, string dependencies = "") =>
-        ($"{id}.nuspec", Encoding.UTF8.GetBytes($"<?xml version=\"1.0\"?><package><metadata><id>{id}</id><dependencies>{dependencies}</dependencies></metadata></package>"));
+    /// <summary>Version 1.0.0, with all that NuGet asks of a package in a feed.</summary>
+    public static byte[] Package(string id, string dependencies, params (string Name, byte[] Content)[] entries) =>
+        Of([Nuspec(id, dependencies, "<version>1.0.0</version><authors>-</authors><description>-</description>"), .. entries]);
+
+    public static (string Name, byte[] Content) Nuspec(string id, string dependencies = "", string required = "") =>
+        ($"{id}.nuspec", Encoding.UTF8.GetBytes($"<?xml version=\"1.0\"?><package><metadata><id>{id}</id>{required}<dependencies>{dependencies}</dependencies></metadata></package>"));
 }

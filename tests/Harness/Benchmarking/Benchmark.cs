@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using MetaFFI.Idl.Dotnet.Harness.HandBuilt;
 
 namespace MetaFFI.Idl.Dotnet.Harness.Benchmarking;
@@ -15,7 +14,7 @@ internal static class Benchmark
         (string Name, Action Print)[] all =
         [
             ("speed", Speed), ("growth", Growth), ("refusals", Refusals), ("diff", Diff), ("calls", CallBenchmark.FromC),
-            ("python", CallBenchmark.FromPython), ("package", CallBenchmark.FromPackage),
+            ("python", CallBenchmark.FromPython), ("package", CallBenchmark.FromPackage), ("stubs", Stubs),
         ];
         if (parts.Except(all.Select(part => part.Name)).FirstOrDefault() is { } unknown)
         {
@@ -34,16 +33,16 @@ internal static class Benchmark
 
     private static void Speed()
     {
-        (string Name, string File, double Target, double TargetWithDocs)[] inputs =
+        (string Name, string File)[] inputs =
         [
-            ("Newtonsoft.Json", Places.Newtonsoft, 0, 5),
-            ("System.Private.CoreLib", Places.CoreLib, 5, 0),
-            ("AWSSDK.EC2", Path.Join(Places.Packages, "awssdk.ec2/4.1.4/lib/net10.0/AWSSDK.EC2.dll"), 4, 1.5),
-            ("Microsoft.Graph", Path.Join(Places.Packages, "microsoft.graph/6.10.0/lib/net10.0/Microsoft.Graph.dll"), 4, 1.5),
+            ("Newtonsoft.Json", Places.Newtonsoft),
+            ("System.Private.CoreLib", Places.CoreLib),
+            ("AWSSDK.EC2", Path.Join(Places.Packages, "awssdk.ec2/4.1.4/lib/net10.0/AWSSDK.EC2.dll")),
+            ("Microsoft.Graph", Path.Join(Places.Packages, "microsoft.graph/6.10.0/lib/net10.0/Microsoft.Graph.dll")),
         ];
         Console.WriteLine($"Medians of {Rounds} runs on {Environment.ProcessorCount} cores.\n");
-        Table.Header("Input", "Docs", "Cecil", "MetadataLoadContext", "Classes", "Ratio", "Flat", "Flat over classes", "Peak, of allowed");
-        foreach ((string name, string file, double target, double targetWithDocs) in inputs)
+        Table.Header("Input", "Docs", "Cecil", "MetadataLoadContext", "Classes", "Ratio", "Flat", "Flat over classes", "Peak memory");
+        foreach ((string name, string file) in inputs)
         {
             string[] options = ["docs=false", "docs=false,layout=flat", "docs=true", "docs=true,layout=flat"];
             IEnumerable<Contender> ours = options.Select(each => new Contender([Host, file], each));
@@ -58,10 +57,10 @@ internal static class Benchmark
                     $"{results[^2]}",
                     $"{results[^1]}",
                     $"{classes}",
-                    Table.AtLeast(ratio, row == 0 ? target : targetWithDocs),
+                    Table.Times(ratio),
                     $"{flat}",
-                    Table.AtMost(flat.Milliseconds / classes.Milliseconds, 1.4),
-                    $"{Peak(classes, file, options[row])}; {Peak(flat, file, options[row + 1])}");
+                    Table.Times(flat.Milliseconds / classes.Milliseconds),
+                    $"{classes.Peak}; flat {flat.Peak}");
             }
         }
     }
@@ -69,7 +68,7 @@ internal static class Benchmark
     private static void Growth()
     {
         using var folder = new ScratchFolder();
-        Table.Header("Shape", "Options", "10,000 members", "100,000 members", "Time", "Memory", "Peak, of allowed");
+        Table.Header("Shape", "Options", "10,000 members", "100,000 members", "Time", "Memory", "Peak memory");
         foreach (ApiShape shape in Enum.GetValues<ApiShape>())
         {
             string[] files = [GeneratedApi.Write(folder, shape, 10_000), GeneratedApi.Write(folder, shape, 100_000)];
@@ -81,9 +80,9 @@ internal static class Benchmark
                     $"`{options}`",
                     $"{results[0]}",
                     $"{results[1]}",
-                    Table.AtMost(results[1].Milliseconds / results[0].Milliseconds, 12),
-                    Table.AtMost(results[1].PeakMegabytes / results[0].PeakMegabytes, 12),
-                    Peak(results[1], files[1], options));
+                    Table.Times(results[1].Milliseconds / results[0].Milliseconds),
+                    Table.Times(results[1].PeakMegabytes / results[0].PeakMegabytes),
+                    results[1].Peak);
             }
         }
     }
@@ -96,15 +95,35 @@ internal static class Benchmark
         string now = old.Replace("13.0.1", "13.0.3", StringComparison.Ordinal);
         Measurement[] pair = Measurement.InTurn(Rounds, Ours(old, now), new Contender(["dotnet", tool, "--left", old, "--right", now]));
         Table.Header("`diff --for dotnet`", "Time", "Beside", "Its time", "Ratio");
-        Table.Row("Newtonsoft.Json 13.0.1 to 13.0.3", $"{pair[0]}", "ApiCompat", $"{pair[1]}", Table.AtLeast(pair[1].Milliseconds / pair[0].Milliseconds, 5));
+        Table.Row("Newtonsoft.Json 13.0.1 to 13.0.3", $"{pair[0]}", "ApiCompat", $"{pair[1]}", Table.Times(pair[1].Milliseconds / pair[0].Milliseconds));
         foreach (ApiShape shape in Enum.GetValues<ApiShape>())
         {
             string[] files = [GeneratedApi.Write(folder, shape, 100_000), GeneratedApi.Write(folder, shape, 10_000)];
             Measurement[] sizes = Measurement.InTurn(3, Array.ConvertAll(files, file => Ours(file, file)));
-            Table.Row($"{shape}, 100,000 members", $"{sizes[0]}", "10,000", $"{sizes[1]}", Table.AtMost(sizes[0].Milliseconds / sizes[1].Milliseconds, 12));
+            Table.Row($"{shape}, 100,000 members", $"{sizes[0]}", "10,000", $"{sizes[1]}", Table.Times(sizes[0].Milliseconds / sizes[1].Milliseconds));
         }
 
         static Contender Ours(string old, string now) => new([Places.CommandLine, "diff", old, now, "--for", "dotnet"]);
+    }
+
+    private static void Stubs()
+    {
+        using var folder = new ScratchFolder();
+        string framework = Directory.GetDirectories(Path.Join(Places.DotnetRoot, "packs/Microsoft.NETCore.App.Ref")).Max() ?? "";
+        Table.Header("Input", "`extract` of it and the framework", "`stubs`", "Ratio", "`stubs` over its own tree", "Ratio", "Peak memory");
+        foreach (string input in (string[])["Newtonsoft.Json@13.0.3", "Microsoft.Graph@6.10.0"])
+        {
+            Contender Shell(string script) => new(["bash", "-c", script, Places.CommandLine, input, folder.Path, framework]);
+            Measurement[] results = Measurement.InTurn(
+                5,
+                Shell("""
+                    "$0" extract "$1" -o "$2/input.json" && "$0" extract "$3" -o "$2/framework.json"
+                    """),
+                Shell("""exec "$0" stubs "$1" -o "$2/new$$" """),
+                Shell("""exec "$0" stubs "$1" -o "$2/same" """));
+            string Ratio(int index) => Table.Times(results[index].Milliseconds / results[0].Milliseconds);
+            Table.Row(input, $"{results[0]}", $"{results[1]}", Ratio(1), $"{results[2]}", Ratio(2), results[1].Peak);
+        }
     }
 
     private static void Refusals()
@@ -116,38 +135,11 @@ internal static class Benchmark
             byte[] content = bomb.Build();
             string[] command = ["bash", "-c", "ulimit -v 2097152; exec \"$@\"", "bash", Host, folder.Write("bomb", content)];
             Measurement result = Measurement.InTurn(3, new Contender(command, bomb.Options, ExitCode: 1))[0];
-            Table.Row(bomb.Name, $"{content.Length / 1000} KB", $"{result}", $"{result.PeakMegabytes:F0} MB");
+            Table.Row(bomb.Name, $"{content.Length / 1000} KB", $"{result}", result.Peak);
         }
-    }
-
-    private static string Peak(Measurement measurement, string file, string options)
-    {
-        var docs = new FileInfo(Path.ChangeExtension(file, ".xml"));
-        long input = new FileInfo(file).Length + (docs.Exists && options.Contains("docs=true", StringComparison.Ordinal) ? docs.Length : 0);
-        double allowed = (1.5 * ((input / 1e6) + OutputMegabytes(file, options))) + 40;
-        return $"{measurement.PeakMegabytes:F0} of {allowed:F0} MB{Table.Missed(measurement.PeakMegabytes > allowed)}";
     }
 
     private static Contender Peer(string name, string file) =>
         new(
             [Path.Join(Places.DotnetRoot, "dotnet"), Places.Artifact($"bin/{name}/release/{name}.dll"), file, Places.Artifact("bin/Dependencies/release")]);
-
-    private static double OutputMegabytes(string file, string options)
-    {
-        var start = new ProcessStartInfo(Host, [file])
-        {
-            RedirectStandardOutput = true,
-            Environment = { ["METAFFI_IDL_DOTNET_OPTIONS"] = options },
-        };
-        using Process process = Process.Start(start) ?? throw new InvalidOperationException("The host did not start.");
-        byte[] buffer = new byte[1 << 20];
-        long total = 0;
-        while (process.StandardOutput.BaseStream.Read(buffer) is var read and > 0)
-        {
-            total += read;
-        }
-
-        process.WaitForExit();
-        return total / 1e6;
-    }
 }

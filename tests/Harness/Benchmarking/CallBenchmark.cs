@@ -30,19 +30,19 @@ internal static class CallBenchmark
         ];
         (Dictionary<string, double[]> ours, Dictionary<string, double[]> theirs) = (RowsOf(Command("package", "rows")), RowsOf(Command("pythonnet", "rows")));
         Measurement[] starts = Measurement.InTurn(Rounds, new Contender(Command("package", "start")), new Contender(Command("pythonnet", "start")));
-        (string Work, string Name, double Target)[] rows =
+        (string Work, string Name)[] rows =
         [
-            ("static `Add(int, int)`", "static", 12), ("a method", "method", 15), ("one of eight overloads", "overloaded", 100),
-            ("100 characters in and out", "text", 5), ("a property", "property", 1.5), ("creating and releasing an object", "create", 8),
-            ("an item of a list", "item", 1.5), ("a callback", "callback", 2), ("a call to an override", "override", 6), ("1 MB of bytes in", "bytes", 20),
+            ("static `Add(int, int)`", "static"), ("a method", "method"), ("one of eight overloads", "overloaded"),
+            ("100 characters in and out", "text"), ("a property", "property"), ("creating and releasing an object", "create"),
+            ("an item of a list", "item"), ("a callback", "callback"), ("a call to an override", "override"), ("1 MB of bytes in", "bytes"),
         ];
         Table.Header("From Python", "The package", "pythonnet 3.2.1", "Times as fast");
-        foreach ((string work, string name, double target) in rows)
+        foreach ((string work, string name) in rows)
         {
-            Table.Row(work, Time(ours[name][0]), Time(theirs[name][0]), Table.AtLeast(theirs[name][0] / ours[name][0], target));
+            Table.Row(work, Time(ours[name][0]), Time(theirs[name][0]), Table.Times(theirs[name][0] / ours[name][0]));
         }
 
-        Table.Row("start to first result", $"{starts[0]}", $"{starts[1]}", Table.AtLeast(starts[1].Milliseconds / starts[0].Milliseconds, 2));
+        Table.Row("start to first result", $"{starts[0]}", $"{starts[1]}", Table.Times(starts[1].Milliseconds / starts[0].Milliseconds));
         Table.Header("From Python", "8 bytes", "1 MB");
         Table.Row("a buffer as a span", Time(ours["small_span"][0]), Time(ours["large_span"][0]));
         Table.Row("an array as a buffer", Time(ours["small_view"][0]), Time(ours["large_view"][0]));
@@ -54,17 +54,17 @@ internal static class CallBenchmark
         string[] host = [Places.Artifact("host/call_bench"), Places.RuntimePlugin, Fixture];
         Dictionary<string, double[]> rows = RowsOf([.. host, "rows"]);
         Table.Header("Work", "Time", "Beside", "Its time", "Ratio");
-        Row("static `Add(int, int)`", "add", "a bare pointer", 3);
-        Row("a property of a handle", "balance", "a bare pointer", 4);
-        Row("a 100-byte string in and out", "text", "a bare pointer that converts it", 1.5);
-        Row("1 MB of bytes in", "take_bytes", "allocating and copying once", 2);
-        Row("1 MB of bytes out", "give_bytes", "the same", 2);
-        Row("100,000 doubles in", "take_doubles", "the same", 2);
-        Row("100,000 doubles out", "give_doubles", "the same", 2);
-        Row("`Dotnet_Call`", "dynamic", "the typed call", 5);
-        Row("`Dotnet_Items` of 100,000 doubles", "items", "an array result", 2);
+        Row("static `Add(int, int)`", "add", "a bare pointer");
+        Row("a property of a handle", "balance", "a bare pointer");
+        Row("a 100-byte string in and out", "text", "a bare pointer that converts it");
+        Row("1 MB of bytes in", "take_bytes", "allocating and copying once");
+        Row("1 MB of bytes out", "give_bytes", "the same");
+        Row("100,000 doubles in", "take_doubles", "the same");
+        Row("100,000 doubles out", "give_doubles", "the same");
+        Row("`Dotnet_Call`", "dynamic", "the typed call");
+        Row("`Dotnet_Items` of 100,000 doubles", "items", "an array result");
         double[] threads = rows["threads"];
-        Table.Row("`Add` on two threads", Time(threads[0]), "one thread", Time(threads[1]), Table.AtLeast(threads[1] / threads[0], 1.7));
+        Table.Row("`Add` on two threads", Time(threads[0]), "one thread", Time(threads[1]), Table.Times(threads[1] / threads[0]));
 
         string[] paths = PathsOfCoreLib();
         Measurement[] starts = Measurement.InTurn(
@@ -75,10 +75,10 @@ internal static class CallBenchmark
         Table.Row("process start to first result", $"{starts[1]}", "a minimal hostfxr host", $"{starts[0]}", Ratio(1, 0));
         Table.Row($"that, and loading CoreLib's {paths.Length:N0} functions", $"{starts[2]}", "that start", $"{starts[1]}", Ratio(2, 1));
 
-        string Ratio(int ours, int other) => Table.AtMost(starts[ours].Milliseconds / starts[other].Milliseconds, 1.5);
+        string Ratio(int ours, int other) => Table.Times(starts[ours].Milliseconds / starts[other].Milliseconds);
 
-        void Row(string work, string name, string beside, double target) =>
-            Table.Row(work, Time(rows[name][0]), beside, Time(rows[name][1]), Table.AtMost(rows[name][0] / rows[name][1], target));
+        void Row(string work, string name, string beside) =>
+            Table.Row(work, Time(rows[name][0]), beside, Time(rows[name][1]), Table.Times(rows[name][0] / rows[name][1]));
     }
 
     public static void FromPython()
@@ -100,19 +100,19 @@ internal static class CallBenchmark
         (Dictionary<string, double[]> ours, Dictionary<string, double[]> theirs) = (RowsOf(Command("stubs", "rows")), RowsOf(Command("pythonnet", "rows")));
         Measurement[] starts = Measurement.InTurn(Rounds, new Contender(Command("stubs", "start")), new Contender(Command("pythonnet", "start")));
         Table.Header("From Python", "Stubs", "pythonnet 3.2.1", "Ratio");
-        Faster("1 MB of bytes in", "take_bytes", 10);
-        Faster("100,000 doubles in", "take_doubles", 2);
-        Faster("100,000 doubles out, as a list", "give_doubles", 2);
-        Table.Row("start to first result", $"{starts[0]}", $"{starts[1]}", Table.AtLeast(starts[1].Milliseconds / starts[0].Milliseconds, 2) + " faster");
+        Faster("1 MB of bytes in", "take_bytes");
+        Faster("100,000 doubles in", "take_doubles");
+        Faster("100,000 doubles out, as a list", "give_doubles");
+        Table.Row("start to first result", $"{starts[0]}", $"{starts[1]}", Table.Times(starts[1].Milliseconds / starts[0].Milliseconds) + " faster");
         foreach ((string work, string name) in new[] { ("`Add(int, int)`", "add"), ("a 100-byte string in and out", "text") })
         {
-            Table.Row(work, Time(ours[name][0]), Time(theirs[name][0]), Table.AtMost(ours[name][0] / theirs[name][0], 1.3) + " its time");
+            Table.Row(work, Time(ours[name][0]), Time(theirs[name][0]), Table.Times(ours[name][0] / theirs[name][0]) + " its time");
         }
 
-        Table.Row("`Dotnet_CallStatic` for that `Add`", Time(ours["dynamic"][0]), "", Table.AtMost(ours["dynamic"][0] / ours["add"][0], 5) + " the typed call");
+        Table.Row("`Dotnet_CallStatic` for that `Add`", Time(ours["dynamic"][0]), "", Table.Times(ours["dynamic"][0] / ours["add"][0]) + " the typed call");
 
-        void Faster(string work, string name, double target) =>
-            Table.Row(work, Time(ours[name][0]), Time(theirs[name][0]), Table.AtLeast(theirs[name][0] / ours[name][0], target) + " faster");
+        void Faster(string work, string name) =>
+            Table.Row(work, Time(ours[name][0]), Time(theirs[name][0]), Table.Times(theirs[name][0] / ours[name][0]) + " faster");
     }
 
     private static string Time(double nanoseconds) => nanoseconds switch

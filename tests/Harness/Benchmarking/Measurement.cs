@@ -9,6 +9,8 @@ internal sealed record Contender(string[] Command, string Options = "", int Exit
 /// <summary>Medians of whole processes, start-up and exit included.</summary>
 internal sealed record Measurement(double Milliseconds, double PeakMegabytes)
 {
+    public string Peak => $"{PeakMegabytes:F0} MB";
+
     /// <summary>Runs the contenders in turn, after a round to warm the file cache, so that a slow moment hits all alike.</summary>
     public static Measurement[] InTurn(int rounds, params Contender[] contenders)
     {

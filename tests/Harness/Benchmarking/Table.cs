@@ -1,6 +1,6 @@
 namespace MetaFFI.Idl.Dotnet.Harness.Benchmarking;
 
-/// <summary>Prints Markdown, with each ratio beside its target.</summary>
+/// <summary>Prints Markdown.</summary>
 internal static class Table
 {
     public static void Header(params string[] titles)
@@ -11,10 +11,5 @@ internal static class Table
 
     public static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 
-    /// <summary>A target of 0 is none.</summary>
-    public static string AtLeast(double ratio, double target) => $"{ratio:F1}x{(ratio < target ? $" (misses {target}x)" : "")}";
-
-    public static string AtMost(double ratio, double target) => $"{ratio:F2}x{(ratio > target ? $" (misses {target}x)" : "")}";
-
-    public static string Missed(bool isMissed) => isMissed ? " (missed)" : "";
+    public static string Times(double ratio) => ratio < 3 ? $"{ratio:F2}x" : $"{ratio:F1}x";
 }

@@ -9,7 +9,7 @@ namespace MetaFFI.Idl.Dotnet.Harness.Fuzzing;
 /// <summary>Sends damaged files through the native library. A case follows from its number alone, so any can be run again by itself.</summary>
 public sealed partial class FuzzRun : IDisposable
 {
-    private static readonly string[] OptionSets = ["", "", "layout=flat", "inherited=true", "inherited=true,layout=flat,delegates=callable", "exclude=*.Add", "host=jvm"];
+    private static readonly string[] OptionSets = ["", "", "layout=flat", "inherited=true", "inherited=true,layout=flat,delegates=callable", "exclude=*.Add", "host=jvm", "protected=true,attributes=true", "protected=true,attributes=true,inherited=true"];
 
     private static readonly byte[][] Wrappers = ["XALZ"u8.ToArray(), "WbIL"u8.ToArray(), "\0asm\u0001\0\0\0"u8.ToArray()];
 

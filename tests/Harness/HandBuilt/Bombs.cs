@@ -45,7 +45,7 @@ public static class Bombs
         .. OutputBombs.All,
     ];
 
-    internal static byte[] Build(Action<HandBuiltAssembly> fill)
+    public static byte[] Build(Action<HandBuiltAssembly> fill)
     {
         var assembly = new HandBuiltAssembly("Bomb");
         fill(assembly);

@@ -53,6 +53,28 @@ public sealed class QuickStartTests : IDisposable
     }
 
     [NeedsFact("$" + PythonHost.RealHomeVariable)]
+    public void The_python_example_of_the_docs_works_through_the_real_metaffi()
+    {
+        using var folder = new ScratchFolder();
+        string page = File.ReadAllText(Path.Join(Places.Root, "docs/getting-started.md"));
+        string Block(string language) => page.Split($"```{language}\n")[1].Split("```")[0];
+        string script = folder.Write("first.sh", $"set -e\n{{\n{Block("sh")}}} >&2\npython3 - <<'END'\n{Block("python")}END\n");
+        PythonHost.WithMetaFFI(script, folder.Path, "", "bash").Succeeded().Output.Should().Be("Zoë 😀\ntea\nmilk\n");
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void Bind_shows_why_the_generator_wrote_nothing_each_time(int exitCode)
+    {
+        using var folder = new ScratchFolder();
+        Command.Run("chmod", ["+x", folder.Write("metaffi", $"#!/bin/sh\necho the cause >&2\nexit {exitCode}\n")]).Succeeded();
+        (string, string?)[] environment = [("PATH", $"{folder.Path}:{Environment.GetEnvironmentVariable("PATH")}"), ("PYTHONPATH", PythonHost.QuickStarts)];
+        Enumerable.Range(0, 2).Select(_ => Command.Run("python3", ["-Bc", "from bind import bind; bind('A')"], folder.Path, environment))
+            .Should().OnlyContain(run => run.ExitCode == 1 && run.Errors.Contains("no stubs for A:\nthe cause"));
+    }
+
+    [NeedsFact("$" + PythonHost.RealHomeVariable)]
     public void Threads_and_callbacks_work_through_the_real_metaffi()
     {
         using var folder = new ScratchFolder();

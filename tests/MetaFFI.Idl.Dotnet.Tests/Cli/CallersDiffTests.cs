@@ -1,24 +1,26 @@
-using System.Text.RegularExpressions;
-using MetaFFI.Idl.Dotnet.Cli;
+using System.Reflection;
+using System.Runtime.Loader;
+using MetaFFI.Idl.Dotnet.Cli.Diff;
 using MetaFFI.Idl.Dotnet.Tests.Calls;
 using MetaFFI.Idl.Dotnet.Tests.Calls.Host;
 using Microsoft.CodeAnalysis;
 
 namespace MetaFFI.Idl.Dotnet.Tests.Cli;
 
-/// <summary>Each line of ChangeRules.txt is a namespace of one old and one new assembly, so that each judge runs once.</summary>
 [Collection(Stubs.Collection)]
-public sealed partial class CallersDiffTests : IDisposable
+public sealed class CallersDiffTests : IDisposable
 {
-    private static readonly string[][] Rules = [.. File.ReadLines(Path.Join(Places.Root, "tests/MetaFFI.Idl.Dotnet.Tests/Cli/ChangeRules.txt"))
-        .Where(line => line is not ("" or ['#', ..])).Select(line => line.Split('|', StringSplitOptions.TrimEntries))];
-
     private readonly ScratchFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void Dotnet_callers_break_where_the_rules_say() => ShouldBe('D', Broken(Side(1), Side(2), "dotnet"));
+    public void Dotnet_callers_break_where_the_rules_say_from_an_assembly_or_from_saved_idl()
+    {
+        string Saved(int column) => _folder.Write($"{column}.json", Extract.From(Side(column), "protected=true,inherited=true").Bytes);
+        ShouldBe('D', Broken(Side(1), Side(2), "dotnet"));
+        ShouldBe('D', Broken(Saved(1), Saved(2), "dotnet"));
+    }
 
     [Fact]
     public void ApiCompat_reports_what_the_rules_say() =>
@@ -42,15 +44,24 @@ public sealed partial class CallersDiffTests : IDisposable
         ShouldBe('C', Broken(_folder.Write("old.json", Extract.From(Side(1)).Bytes), Side(2), "calls"));
     }
 
-    /// <summary>Binding shows neither a handle that no longer fits nor an argument that is no longer optional.</summary>
+    /// <summary>Binding shows neither a handle that no longer fits nor an argument that is no longer optional. Reflection does.</summary>
     [Fact]
     public void The_runtime_plugin_binds_every_old_path_but_those_that_break()
     {
-        string now = Side(2);
-        IEnumerable<FunctionJson> bindable = Extract.From(Side(1)).Callables.Where(each => !each.Tags.ContainsKey("unbindable") && !BindingTests.LacksTypeArguments(each));
-        IEnumerable<string> unseen = Broken(Side(1), now, "calls").Where(text => text.Contains("its handle is no longer", StringComparison.Ordinal)
-            || text.Contains("no longer optional", StringComparison.Ordinal) || text.Contains("it is now class", StringComparison.Ordinal));
+        (string old, string now) = (Side(1), Side(2));
+        IEnumerable<FunctionJson> bindable = Extract.From(old).Callables.Where(each => !each.Tags.ContainsKey("unbindable") && !BindingTests.LacksTypeArguments(each));
+        Assembly after = new AssemblyLoadContext("new").LoadFromAssemblyPath(now);
+        IEnumerable<string> unseen = new AssemblyLoadContext("old").LoadFromAssemblyPath(old).GetExportedTypes()
+            .Where(type => after.GetType(type.FullName!) is { } same && PromisesOf(type).Except(PromisesOf(same)).Any()).Select(type => type.FullName!);
         ShouldBe('C', bindable.Select(function => BindingTests.RefusalOf(now, function)).OfType<string>().Concat(unseen));
+
+        static IEnumerable<string> PromisesOf(Type type) =>
+        [
+            $"struct: {type.IsValueType}",
+            .. type.GetInterfaces().Concat(BasesOf(type)).Where(each => each.IsVisible).Select(each => each.Name),
+            .. from method in type.GetMethods() from parameter in method.GetParameters() where parameter.IsOptional select $"{method} {parameter.Position}",
+        ];
+        static Type[] BasesOf(Type type) => type.BaseType is { } parent ? [parent, .. BasesOf(parent)] : [];
     }
 
     [Theory]
@@ -90,13 +101,43 @@ public sealed partial class CallersDiffTests : IDisposable
     }
 
     [Fact]
-    public void Saved_idl_is_refused_for_dotnet_and_serves_calls_on_either_side()
+    public void Saved_idl_serves_on_either_side_with_a_warning_where_it_cannot_answer_all()
     {
-        string Saved(string name, string source) => _folder.Write(name, Extract.From(Compiler.Compile(source)).Bytes);
         string old = Saved("old.json", "public class B { } public class T : B { public void F() { } public void G() { } public override string ToString() => \"\"; }");
         string now = Saved("new.json", "public class B { public void F() { } } public class T : B { }");
         Broken(old, now, "calls").Should().Equal("T.G()");
-        Assert.Throws<ExtractionException>(() => Broken(Places.Newtonsoft, now, "dotnet")).Message.Should().Match($"{now}*needs the assembly*");
+        Broken(old, now, "dotnet").Should().Equal("T.G()");
+        Command.Run(Places.CommandLine, ["diff", old, now, "--for", "dotnet"]).Errors.Should().Contain("old.json does not hold all").And.Contain("--protected --inherited");
+    }
+
+    [Theory]
+    [InlineData("stubs", "")]
+    [InlineData("stubs", "layout=flat")]
+    [InlineData("calls", "")]
+    [InlineData("calls", "host=jvm")]
+    [InlineData("dotnet", "protected=true,inherited=true")]
+    public void The_filters_hold_for_saved_idl(string callers, string options)
+    {
+        const string Now = "public class Cart { public void Keep() { } }";
+        string old = Saved("old.json", "public class Cart { public void Keep() { } public void Wipe() { } } public class Till { }", options);
+        foreach (string now in new[] { Saved("new.json", Now, options), _folder.Write("Library.dll", Compiler.Compile(Now)) })
+        {
+            string Changes(string filters) => string.Join('\n', new DiffCommand(old, now, ExtractionOptions.Parse(filters)).Compare(callers).Changes);
+            Changes("include=Cart").Should().Contain("Wipe").And.NotContain("Till");
+            Changes("exclude=Cart.Wipe").Should().Contain("Till").And.NotContain("Wipe");
+            Changes("exclude=Cart.Wipe;Till").Should().BeEmpty();
+            Assert.Throws<ExtractionException>(() => Changes("include=Nothing")).Message.Should().Contain("matches nothing");
+        }
+    }
+
+    [Fact]
+    public void A_package_that_drops_a_framework_breaks_dotnet_callers()
+    {
+        byte[] library = Compiler.Compile("public class T { }");
+        string Package(params string[] frameworks) =>
+            _folder.Write($"{frameworks.Length}.nupkg", Zip.Package("Library", "", [.. frameworks.Select(each => ($"lib/{each}/Library.dll", library))]));
+        Broken(Package("net8.0", "net48"), Package("net8.0"), "dotnet").Should().Equal("assembly Library: its package no longer serves net48");
+        Broken(Package("net8.0", "net48"), Package("netstandard2.0"), "dotnet").Should().BeEmpty();
     }
 
     [Theory]
@@ -120,9 +161,6 @@ public sealed partial class CallersDiffTests : IDisposable
         Run(Old, "public class Cart { }").Output.Should().EndWith("major\n");
     }
 
-    [GeneratedRegex(@"\bRule(\d+)\.")]
-    private static partial Regex RuleNumber();
-
     private static IEnumerable<string> Broken(string old, string now, string callers) =>
         new DiffCommand(old, now, new ExtractionOptions()).Compare(callers).Changes.Where(change => change.Breaks).Select(change => change.Text);
 
@@ -133,16 +171,11 @@ public sealed partial class CallersDiffTests : IDisposable
         return run with { Bytes = [.. run.Bytes, .. System.Text.Encoding.UTF8.GetBytes(run.Errors)] };
     }
 
-    private static void ShouldBe(char mark, IEnumerable<string> reports)
-    {
-        ILookup<string, string> byRule = reports.ToLookup(report => RuleNumber().Match(report).Groups[1].Value);
-        IEnumerable<string> wrong = Rules.Index().Where(rule => rule.Item[0].Contains(mark) != byRule.Contains($"{rule.Index}"))
-            .Select(rule => $"{string.Join(" | ", rule.Item)} => {byRule[$"{rule.Index}"].FirstOrDefault()}");
-        string.Join('\n', wrong.Concat(byRule[""])).Should().BeEmpty();
-    }
+    private static void ShouldBe(char mark, IEnumerable<string> reports) => ChangeRules.ShouldBe(marks => marks.Contains(mark), reports);
 
-    private string Side(int column) =>
-        _folder.Write($"{column}/Rules.dll", Compiler.Compile(string.Concat(Rules.Select((rule, index) => $"namespace Rule{index} {{ {rule[column]} }}\n")), "Rules"));
+    private string Side(int column) => ChangeRules.Write(_folder, column);
+
+    private string Saved(string name, string source, string options = "") => _folder.Write(name, Extract.From(Compiler.Compile(source), options).Bytes);
 
     private Command Run(string old, string now, params string[] flags) => Command.Run(
         Places.CommandLine,

@@ -1,10 +1,15 @@
 using System.Text;
-using MetaFFI.Idl.Dotnet.Cli.Reports;
+using MetaFFI.Idl.Dotnet.Cli.Diff;
+using MetaFFI.Idl.Dotnet.Cli.Reading;
 
 namespace MetaFFI.Idl.Dotnet.Tests.Cli;
 
-public sealed class DiffTests
+public sealed class DiffTests : IDisposable
 {
+    private readonly ScratchFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
     [Theory]
     [InlineData("class C { }", "class C { public void M() { } }", "Minor", "added C.M()")]
     [InlineData("class C { }", "class C { } public class D { public void M() { } }", "Minor", "added class D")]
@@ -22,9 +27,9 @@ public sealed class DiffTests
     [InlineData("interface I { } public class C { }", "interface I { } public class C : I { }", "Minor", "changed class C: interfaces is now I, was none")]
     public void A_change_is_named_with_the_version_step_that_it_needs(string old, string now, string step, string change)
     {
-        ApiDiff diff = Diff("public " + old, "public " + now);
+        ChangeReport diff = Diff("public " + old, "public " + now);
         diff.Changes.Select(each => $"{each.Verb} {each.Text}").Should().Equal(change);
-        new ChangeReport(diff.Changes).Step.ToString().Should().Be(step);
+        diff.Step.ToString().Should().Be(step);
     }
 
     [Theory]
@@ -38,7 +43,7 @@ public sealed class DiffTests
     [InlineData("")]
     [InlineData("layout=flat,inherited=true")]
     public void A_library_does_not_differ_from_itself_without_its_docs(string options) =>
-        new ApiDiff(Read(Extract.Sample("Newtonsoft", options)), Read(Extract.From(File.ReadAllBytes(Places.Newtonsoft), options))).Changes.Should().BeEmpty();
+        Diff(Extract.Sample("Newtonsoft", options), Extract.From(File.ReadAllBytes(Places.Newtonsoft), options)).Changes.Should().BeEmpty();
 
     [Fact]
     public void Two_real_versions_differ_by_the_ids_that_came()
@@ -46,7 +51,7 @@ public sealed class DiffTests
         IdlJson[] versions = [.. ((string[])["13.0.1", "13.0.3"]).Select(version => Extract.From(Places.Nupkg("newtonsoft.json", version), "framework=netstandard2.0"))];
         string[] came = [.. versions[1].Callables.Select(function => function.Path).Except(versions[0].Callables.Select(function => function.Path))];
         came.Should().Contain(path => path.Contains("JsonCloneSettings", StringComparison.Ordinal));
-        new ApiDiff(Read(versions[0]), Read(versions[1])).Changes.Where(change => change.Verb is "added" or "removed").Select(change => $"{change.Verb} {change.Text}")
+        Diff(versions[0], versions[1]).Changes.Where(change => change.Verb is "added" or "removed").Select(change => $"{change.Verb} {change.Text}")
             .Should().Contain("added class Newtonsoft.Json.Linq.JsonCloneSettings").And.NotContainMatch("removed*");
     }
 
@@ -55,9 +60,11 @@ public sealed class DiffTests
     [InlineData("""{"idl_source":"a","target_language":"dotnet","modules":[null]}""", "not a whole IDL file")]
     [InlineData("""{"idl_source":"a","target_language":"go","modules":[]}""", "this is IDL for 'go'")]
     public void Json_that_is_not_our_idl_is_an_error(string json, string cause) =>
-        Assert.Throws<ExtractionException>(() => SavedIdl.Parse(Encoding.UTF8.GetBytes(json), "a.json")).Message.Should().StartWith($"a.json: {cause}");
+        Assert.Throws<ExtractionException>(() => new IdlFile("a.json").Parse(Encoding.UTF8.GetBytes(json))).Message.Should().StartWith($"a.json: {cause}");
 
-    private static SavedIdl Read(IdlJson idl) => SavedIdl.Parse(idl.Bytes, idl.IdlSource);
+    private ChangeReport Diff(IdlJson old, IdlJson now) =>
+        new DiffCommand(_folder.Write("old.json", old.Bytes), _folder.Write("new.json", now.Bytes), new ExtractionOptions()).Compare("stubs");
 
-    private static ApiDiff Diff(string old, string now, string options = "") => new(Read(Extract.From(Compiler.Compile(old), options)), Read(Extract.From(Compiler.Compile(now), options)));
+    private ChangeReport Diff(string old, string now, string options = "") =>
+        Diff(Extract.From(Compiler.Compile(old), options), Extract.From(Compiler.Compile(now), options));
 }

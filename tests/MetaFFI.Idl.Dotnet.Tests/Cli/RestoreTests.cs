@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace MetaFFI.Idl.Dotnet.Tests.Cli;
 
 public sealed class RestoreTests : IDisposable
@@ -25,6 +23,29 @@ public sealed class RestoreTests : IDisposable
     }
 
     [Theory]
+    [InlineData("net8.0-windows7.0")]
+    [InlineData("net48")]
+    [InlineData("net12.0")]
+    public void A_package_for_another_framework_is_restored_and_can_be_read(string framework)
+    {
+        Publish("Other", "", framework);
+        Run("restore", "Other@1.0.0").Succeeded();
+        Run("list", "Other@1.0.0").Succeeded().Output.Should().Contain("class Other");
+    }
+
+    [Fact]
+    public void A_metapackage_gives_the_nearest_packages_that_have_an_api()
+    {
+        _folder.Write("feed/Inner.1.0.0.nupkg", Zip.Package("Inner", """<dependency id="Shop" version="1.0.0"/>"""));
+        _folder.Write("feed/Outer.1.0.0.nupkg", Zip.Package("Outer", """<dependency id="Inner" version="1.0.0"/>"""));
+        Run("restore", "Outer@1.0.0").Succeeded();
+        Run("list", "Outer@1.0.0").Succeeded().Output.Should().Contain("class Shop").And.NotContain("class Till");
+
+        Directory.Delete(_folder["cache/shop"], recursive: true);
+        Run("list", "Outer@1.0.0").Errors.Should().Contain("meta-package").And.Contain("metaffi-idl-dotnet restore");
+    }
+
+    [Theory]
     [InlineData("Shop@9.0.0", "NU1102")]
     [InlineData("Shop\"/><Exec Command=\"x@1.0.0", "this is not a package")]
     [InlineData("Shop@$(Version)", "this is not a package")]
@@ -35,11 +56,8 @@ public sealed class RestoreTests : IDisposable
         restore.Errors.Should().Contain(cause);
     }
 
-    private void Publish(string id, string dependencies)
-    {
-        string nuspec = $"<package><metadata><id>{id}</id><version>1.0.0</version><authors>-</authors><description>-</description><dependencies>{dependencies}</dependencies></metadata></package>";
-        _folder.Write($"feed/{id}.1.0.0.nupkg", Zip.Of(($"{id}.nuspec", Encoding.UTF8.GetBytes(nuspec)), ($"lib/net8.0/{id}.dll", Compiler.Compile($"public class {id} {{ }}", id))));
-    }
+    private void Publish(string id, string dependencies, string framework = "net8.0") =>
+        _folder.Write($"feed/{id}.1.0.0.nupkg", Zip.Package(id, dependencies, ($"lib/{framework}/{id}.dll", Compiler.Compile($"public class {id} {{ }}", id))));
 
     private Command Run(params string[] arguments) =>
         Command.Run(Places.CommandLine, arguments, _folder["a $(folder);"], ("NUGET_PACKAGES", _folder["cache"]));

@@ -1,4 +1,4 @@
-using MetaFFI.Idl.Dotnet.Cli.Reports;
+using MetaFFI.Idl.Dotnet.Cli.Diff;
 using MetaFFI.Idl.Dotnet.Tests.Judges;
 
 namespace MetaFFI.Idl.Dotnet.Tests.Cli;
@@ -14,10 +14,20 @@ public sealed class StoredIdlTests
     [InlineData("0.2.0-classes.json", Filter)]
     [InlineData("0.2.0-flat.json", Filter + ",layout=flat")]
     [InlineData("0.2.0-python3.json", Filter + ",host=python3")]
-    public void Stored_idl_opens_its_paths_bind_and_no_name_has_moved(string name, string options)
+    [InlineData("0.3.0-classes.json", Filter)]
+    [InlineData("0.3.0-flat.json", Filter + ",layout=flat")]
+    [InlineData("0.3.0-python3.json", Filter + ",host=python3")]
+    [InlineData("0.3.0-whole.json", Filter + ",inherited=true,protected=true,attributes=true")]
+    public void Stored_idl_opens_its_paths_bind_and_nothing_has_changed(string name, string options)
     {
         string path = Path.Join(Places.StoredIdl, name);
         ReflectionJudgeTests.ShouldAllBind(IdlJson.Parse(File.ReadAllBytes(path)).Callables.Where(each => !each.Name.StartsWith("Dotnet_", StringComparison.Ordinal)), Places.Fixture("CSharp"));
-        new ApiDiff(SavedIdl.TryLoad(path)!, SavedIdl.Parse(Extract.Sample("CSharp", options).Bytes, "now")).Changes.Should().NotContain(change => change.Breaks);
+        using var folder = new ScratchFolder();
+        string now = folder.Write("now.json", Extract.Sample("CSharp", options).Bytes);
+        foreach (string callers in new[] { "stubs", "calls", "dotnet" })
+        {
+            new DiffCommand(path, now, new()).Compare(callers).Changes.Should().BeEmpty(callers);
+            new DiffCommand(now, path, new()).Compare(callers).Changes.Should().BeEmpty(callers);
+        }
     }
 }

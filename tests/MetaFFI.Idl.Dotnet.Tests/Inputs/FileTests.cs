@@ -1,7 +1,8 @@
 using System.Reflection;
 using System.Security.Cryptography;
 using System.Text;
-using MetaFFI.Idl.Dotnet.Inputs;
+using MetaFFI.Idl.Dotnet.Inputs.Assemblies;
+using MetaFFI.Idl.Dotnet.Inputs.Files;
 using Microsoft.CodeAnalysis;
 
 namespace MetaFFI.Idl.Dotnet.Tests.Inputs;

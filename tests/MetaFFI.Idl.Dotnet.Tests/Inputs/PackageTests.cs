@@ -37,7 +37,6 @@ public sealed class PackageTests : IDisposable
 
     [Theory]
     [InlineData("libsodium", "1.0.22", "it holds only native libraries")]
-    [InlineData("xunit", "2.9.3", "it is a meta-package with no assemblies of its own; it depends on xunit.core 2.9.3, xunit.assert 2.9.3, xunit.analyzers 1.18.0")]
     [InlineData("humanizer.core.fr", "3.0.10", "it holds only satellite assemblies (translated resources); it depends on Humanizer.Core 3.0.10")]
     [InlineData("stylecop.analyzers", "1.1.118", "it holds only analyzers, which run inside the compiler")]
     public void A_package_with_nothing_to_extract_says_why(string id, string version, string reason)
@@ -45,6 +44,11 @@ public sealed class PackageTests : IDisposable
         Extract.ErrorOf(Places.Nupkg(id, version)).Should().Be($"{Places.Nupkg(id, version)}: nothing to extract: {reason}");
         Extract.ErrorOf($"{id}@{version}", "", ("NUGET_PACKAGES", Places.Packages)).Should().EndWith(reason);
     }
+
+    [Fact]
+    public void A_real_metapackage_gives_the_assemblies_that_a_project_compiles_against() =>
+        Extract.From("xunit@2.9.3", "", ("NUGET_PACKAGES", Places.Packages)).Modules.Select(module => module.Tags["assembly"])
+            .Should().BeEquivalentTo("xunit.assert", "xunit.core", "xunit.execution.dotnet");
 
     [Fact]
     public void A_wrong_framework_lists_those_on_offer() =>

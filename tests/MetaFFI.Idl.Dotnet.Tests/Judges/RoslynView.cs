@@ -6,19 +6,19 @@ namespace MetaFFI.Idl.Dotnet.Tests.Judges;
 /// <summary>An assembly as the C# compiler sees it, and what the contract makes of that.</summary>
 public static class RoslynView
 {
-    private static readonly SymbolDisplayFormat AliasFormat = new(
+    public static readonly SymbolDisplayFormat AliasFormat = new(
         typeQualificationStyle: SymbolDisplayTypeQualificationStyle.NameAndContainingTypesAndNamespaces,
         genericsOptions: SymbolDisplayGenericsOptions.IncludeTypeParameters,
         miscellaneousOptions: SymbolDisplayMiscellaneousOptions.UseSpecialTypes);
 
-    public static IEnumerable<ISymbol> PublicSymbolsOf(string path)
+    public static IEnumerable<ISymbol> PublicSymbolsOf(string path, bool withProtected = false)
     {
         PortableExecutableReference own = Compiler.Framework.FirstOrDefault(reference => reference.FilePath == path) ?? MetadataReference.CreateFromFile(path);
         string[] beside = [Places.Fixture("Dependency"), Path.Join(AppContext.BaseDirectory, "FSharp.Core.dll")];
         var compilation = CSharpCompilation.Create("Judge", references: Compiler.Framework.Append(own).Distinct()
             .Concat(beside.Where(file => Path.GetFileName(file) != Path.GetFileName(path)).Select(file => MetadataReference.CreateFromFile(file))));
         INamespaceSymbol root = ((IAssemblySymbol)compilation.GetAssemblyOrModuleSymbol(own)!).GlobalNamespace;
-        return Within(root).Concat(root.GetTypeMembers("<Module>").SelectMany(Within));
+        return Within(root, withProtected).Concat(root.GetTypeMembers("<Module>").SelectMany(type => Within(type, withProtected)));
     }
 
     public static string AliasOf(ITypeSymbol type) => type.ToDisplayString(AliasFormat);
@@ -68,15 +68,19 @@ public static class RoslynView
 
     private static (string, int) ArrayOf(ITypeSymbol element, int rank) => MetaffiTypeOf(element) is var (type, dimensions) && dimensions > 0 ? (type, dimensions + rank) : (type + "_array", rank);
 
-    private static IEnumerable<ISymbol> Within(INamespaceOrTypeSymbol container) => container.GetMembers().SelectMany(symbol => symbol switch
+    private static IEnumerable<ISymbol> Within(INamespaceOrTypeSymbol container, bool withProtected) => container.GetMembers().SelectMany(symbol => symbol switch
     {
-        INamespaceSymbol @namespace => Within(@namespace),
+        INamespaceSymbol @namespace => Within(@namespace, withProtected),
+        _ when symbol.DeclaredAccessibility != Accessibility.Public && !(withProtected && IsForSubclasses(symbol)) => [],
         _ when !IsSelected(symbol) => [],
-        INamedTypeSymbol type => Within(type).Prepend(type),
+        INamedTypeSymbol type => Within(type, withProtected).Prepend(type),
         _ => [symbol],
     });
 
-    private static bool IsSelected(ISymbol symbol) => symbol.DeclaredAccessibility == Accessibility.Public && !symbol.MetadataName.Contains('<') && symbol switch
+    private static bool IsForSubclasses(ISymbol symbol) =>
+        symbol is { DeclaredAccessibility: Accessibility.Protected or Accessibility.ProtectedOrInternal, ContainingType.IsSealed: false };
+
+    private static bool IsSelected(ISymbol symbol) => !symbol.MetadataName.Contains('<') && symbol switch
     {
         INamedTypeSymbol type => !type.IsExtension,
         _ when symbol.ContainingType.TypeKind == TypeKind.Delegate => symbol.Name == "Invoke",

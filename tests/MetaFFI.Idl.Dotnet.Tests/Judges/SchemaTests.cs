@@ -6,7 +6,9 @@ namespace MetaFFI.Idl.Dotnet.Tests.Judges;
 
 public sealed class SchemaTests
 {
-    private static readonly string[] OptionSets = ["", "layout=flat", "inherited=true"];
+    private const string Everything = "inherited=true,protected=true,attributes=true";
+
+    private static readonly string[] OptionSets = ["", "layout=flat", "inherited=true", Everything, Everything + ",layout=flat"];
 
     private static readonly JsonObject Specs = JsonNode.Parse(File.ReadAllText(Path.Join(Places.Root, "entity_path_specs.json")))!["dotnet"]!.AsObject();
 
@@ -20,7 +22,7 @@ public sealed class SchemaTests
         OptionSets.Append("delegates=callable").SelectMany(options => Schemas.Ours.Violations(Extract.Sample(sample, options).Bytes)).Should().BeEmpty();
 
     [Fact]
-    public void A_real_library_is_valid() => Schemas.Ours.Violations(Extract.Sample("Newtonsoft").Bytes).Should().BeEmpty();
+    public void A_real_library_is_valid() => Schemas.Ours.Violations(Extract.Sample("Newtonsoft", "protected=true,attributes=true").Bytes).Should().BeEmpty();
 
     [Theory]
     [InlineData("\"static\":\"true\"", "\"static\":true")]

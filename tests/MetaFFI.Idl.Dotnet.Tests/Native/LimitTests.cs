@@ -29,6 +29,32 @@ public sealed class LimitTests : IDisposable
         _plugin.Call(Places.Fixture("CSharp")).Json.Should().Equal(Extract.Fixtures.Bytes);
     }
 
+    [Fact]
+    public void A_flat_layout_too_large_for_memory_is_an_error_and_one_of_its_classes_is_not()
+    {
+        byte[] heirs = Bombs.All.Single(each => each.Name == "5,000 methods inherited 1,200 times").Build();
+        _plugin.Call("/bomb", heirs, "inherited=true,layout=flat,output_limit=2GB").Error.Should().StartWith("/bomb: ");
+        PluginAnswer one = _plugin.Call("/bomb", heirs, "inherited=true,layout=flat,include=N.C7");
+        one.Error.Should().BeEmpty();
+        IdlJson.Parse(one.Json).Functions.Count(function => function.Name.StartsWith("C7_M", StringComparison.Ordinal)).Should().Be(5000);
+    }
+
+    [Theory]
+    [InlineData("layout=classes")]
+    [InlineData("layout=flat")]
+    public void A_refusal_names_the_same_member_in_every_run(string layout)
+    {
+        byte[] library = Bombs.Build(assembly =>
+        {
+            for (int i = 0; i < 400; i++)
+            {
+                assembly.AddType("N", $"C{i:D3}");
+                assembly.AddMethod("M", Sig.Static(Sig.Array(Sig.Int, i < 100 ? 1 : 200)));
+            }
+        });
+        Enumerable.Range(0, 30).Select(_ => _plugin.Call("/deep", library, layout).Error).Distinct().Should().ContainSingle().Which.Should().Contain("C100");
+    }
+
     [Theory]
     [InlineData("layout=classes")]
     [InlineData("layout=flat")]

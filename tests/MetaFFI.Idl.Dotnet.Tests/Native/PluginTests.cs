@@ -124,6 +124,23 @@ public sealed class PluginTests : IDisposable
         answers.Should().OnlyContain(answer => answer.Json.SequenceEqual(expected) || (answer.Error.StartsWith(path, StringComparison.Ordinal) && !answer.Error.Contains("internal error")));
     }
 
+    [Theory]
+    [InlineData("metaffi", "", true)]
+    [InlineData("metaffi", "docs=false", true)]
+    [InlineData("metaffi", "layout=classes", false)]
+    [InlineData("metaffi", "host=go", false)]
+    [InlineData("other", "", false)]
+    public void Only_metaffis_own_command_with_no_layout_or_host_is_told_what_to_use(string program, string options, bool isTold)
+    {
+        _folder.Copy(Places.Plugin);
+        File.Copy(Places.Artifact("host/host"), _folder[program]);
+        string input = Places.Fixture("CSharp");
+        Command run = Command.Run(_folder[program], [input], null, ("METAFFI_HOME", _folder.Path), (ExtractionOptions.EnvironmentVariable, options));
+        run.Succeeded().Bytes.Should().Equal(Extract.Sample("CSharp", options).Bytes);
+        run.Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries).Should().HaveCount(isTold ? 1 : 0).And
+            .NotContain(line => !line.EndsWith($"OPTIONS=host=python3 metaffi -c --idl \"{input}\" -h python3"));
+    }
+
     [Fact]
     public void It_works_with_no_dotnet_and_needs_only_libc_and_libm()
     {

@@ -49,7 +49,7 @@ public sealed partial class PackageTests : IDisposable
     public void A_package_that_the_cache_lacks_is_restored_with_a_line_on_standard_error()
     {
         byte[] library = Compiler.Compile("namespace Fresh; public class Tea { public static int Cups => 2; }", "Fresh");
-        _folder.Write("feed/Fresh.1.0.0.nupkg", Zip.Of(Zip.Nuspec("Fresh"), ("lib/net8.0/Fresh.dll", library)));
+        _folder.Write("feed/Fresh.1.0.0.nupkg", Zip.Package("Fresh", "", ("lib/net8.0/Fresh.dll", library)));
         _folder.Write("nuget.config", """<configuration><packageSources><clear /><add key="own" value="feed" /></packageSources></configuration>""");
         string[] script = ["-c", "import metaffi_dotnet as d; d.load('Fresh@1.0.0'); import Fresh; print(Fresh.Tea.Cups)"];
         Wheel.Run(script, _folder.Path, null, ("NUGET_PACKAGES", _folder["cache"])).Succeeded()

@@ -44,6 +44,7 @@ public sealed class LayeringTests
         ("Overloads", "Errors Signatures Arguments"),
         ("Calls", "Errors Signatures Loading Arguments Members Overloads"),
         ("Xllr", Core),
+        ("Python", Core),
     ];
 
     [Fact]
