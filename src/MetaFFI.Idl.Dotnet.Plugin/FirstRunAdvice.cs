@@ -14,7 +14,7 @@ internal static class FirstRunAdvice
         }
 
         const string Setting = $"{ExtractionOptions.EnvironmentVariable}=host=python3";
-        string compile = $"metaffi -c --idl \"{DisplayText.OneLine(input)}\" -h python3";
+        string compile = $"metaffi -c --idl-plugin dotnet --idl \"{DisplayText.OneLine(input)}\" -h python3";
         string command = OperatingSystem.IsWindows() ? $"set \"{Setting}\" && {compile}" : $"{Setting} {compile}";
         try
         {

@@ -48,7 +48,8 @@ internal sealed class Comparison(Question question)
     {
         var pairs = new Dictionary<ApiMember, ApiMember>(ReferenceEqualityComparer.Instance);
         var taken = new HashSet<ApiMember>(ReferenceEqualityComparer.Instance);
-        PairBy(member => (member.Key, member.Path.Signature, member.Function.Name));
+        PairBy(member => (member.Path, member.Function.Name));
+        PairBy(member => member.Path);
         PairBy(member => member.Key);
         return pairs;
 

@@ -48,7 +48,7 @@ internal sealed class StubSources : IDisposable
         static Version? VersionOf(IdlModule module) => Version.TryParse(module.Tags[Tag.Version], out Version? version) ? version : null;
     }
 
-    public T Reading<T>(Func<T> read) => _open[^1].Reading(read);
+    public T Reading<T>(Func<T> read) => _open is [.., var last] ? last.Reading(read) : read();
 
     /// <summary>A missing assembly of the framework's own is one for another platform.</summary>
     public void Warn() => _open.Skip(1).ToList().ForEach(open => Terminal.Warn(open.Report()));

@@ -87,6 +87,12 @@ public sealed class CallersDiffTests : IDisposable
         Broken(old, _folder["new"], callers).Should().Contain("class Cart: it is now in Core, with no forwarder");
     }
 
+    [Theory]
+    [InlineData("dotnet")]
+    [InlineData("calls")]
+    public void An_interface_that_no_caller_can_name_may_go(string callers) =>
+        Run("public interface I<X> { } class H { } public class T : I<H> { }", "public interface I<X> { } public class T { }", "--for", callers).Succeeded();
+
     [Fact]
     public void A_lower_assembly_version_breaks_dotnet_callers() =>
         Run("[assembly: System.Reflection.AssemblyVersion(\"2.0\")] public class T { }", "public class T { }", "--for", "dotnet").Output.Should().Contain("is lower than 2.0.0.0");

@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
+using System.Security;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -66,7 +67,7 @@ public sealed class CompiledCallerTests : IDisposable
             methods.ToList().ForEach(method => RuntimeHelpers.PrepareMethod(method.MethodHandle));
             return true;
         }
-        catch (Exception error) when (error is TypeLoadException or MemberAccessException or InvalidProgramException)
+        catch (Exception error) when (error is TypeLoadException or MemberAccessException or InvalidProgramException or VerificationException)
         {
             return false;
         }

@@ -34,7 +34,7 @@ public sealed class DiffTests : IDisposable
 
     [Theory]
     [InlineData("", "class A.Timer: generated name Timer is now A_Timer")]
-    [InlineData("layout=flat", "A.Timer_New() -> A.Timer: generated name Timer_New is now A_Timer_New", "A.Timer_ReleaseHandle(): generated name Timer_ReleaseHandle is now A_Timer_ReleaseHandle")]
+    [InlineData("layout=flat", "A.Timer_New() -> A.Timer: generated name Timer_New is now A_Timer_New", "A.Timer_ReleaseHandle(A.Timer this_instance): generated name Timer_ReleaseHandle is now A_Timer_ReleaseHandle")]
     public void A_new_namesake_moves_a_generated_name(string options, params string[] moves) =>
         Diff("namespace A { public class Timer; }", "namespace A { public class Timer; } namespace B { public class Timer; }", options)
             .Changes.Where(change => change.Breaks).Select(change => change.Text).Should().Equal(moves);

@@ -46,7 +46,7 @@ public sealed class OwnIdlTests : IDisposable
     public void That_holds_for_the_whole_framework(string layout)
     {
         string saved = _folder["own.json"];
-        Command.Run(Places.CommandLine, ["extract", Places.Framework, "--layout", layout, "--no-docs", "-o", saved]).Succeeded();
+        Command.Run(Places.CommandLine, ["extract", Places.Framework, "--layout", layout, "--docs", "false", "-o", saved]).Succeeded();
         foreach ((int index, string callers) in Questions.Index())
         {
             string[] sides = index % 2 == 0 ? [saved, Places.Framework] : [Places.Framework, saved];

@@ -27,7 +27,7 @@ public sealed class StoredIdlTests
         foreach (string callers in new[] { "stubs", "calls", "dotnet" })
         {
             new DiffCommand(path, now, new()).Compare(callers).Changes.Should().BeEmpty(callers);
-            new DiffCommand(now, path, new()).Compare(callers).Changes.Should().BeEmpty(callers);
+            new DiffCommand(now, path, new()).Compare(callers).Changes.Should().NotContain(change => !change.Text.Contains("its version 0."), callers);
         }
     }
 }

@@ -72,7 +72,7 @@ public sealed class RoslynTagTests
         static string? InnerMarks(ITypeSymbol type)
         {
             string marked = (type.IsValueType ? type : type.WithNullableAnnotation(NullableAnnotation.NotAnnotated)).ToDisplayString(Marked);
-            return marked == RoslynView.AliasOf(type) ? null : marked;
+            return marked == RoslynView.AliasOf(type) ? null : type.ToDisplayString(Marked);
         }
     }
 

@@ -8,7 +8,7 @@ public sealed class MethodTests
     [InlineData("Animal", "Sound", "abstract")]
     [InlineData("Animal", "Legs", "virtual")]
     [InlineData("Animal", "Dispose", "")]
-    [InlineData("Dog", "Legs", "sealed")]
+    [InlineData("Dog", "Legs", "override sealed")]
     [InlineData("Point", "Twice", "readonly")]
     [InlineData("Box_1", "Convert", "generic_parameters=TOut")]
     [InlineData("Wolf", "Hunt", "experimental")]
@@ -54,7 +54,7 @@ public sealed class MethodTests
     [Fact]
     public void The_way_of_passing_is_tagged()
     {
-        Idl["Calculator"].Method("Split").Arguments.Select(each => each.Tags.Text()).Should().Equal("by_ref=in", "", "by_ref=out");
+        Idl["Calculator"].Method("Split").Arguments.Select(each => each.Tags.Text()).Should().Equal("by_ref=in", "", "by_ref=out position=0");
         Idl["Parameters"].Method("Fill").Arguments.Select(each => each.Tags.Text()).Should().Equal("", "by_ref=ref", "", "by_ref=ref");
         Idl["Parameters"].Method("Peek").Parameter("value").Tags.Text().Should().Be("by_ref=in");
         Idl["Calculator"].Method("Sum").Parameter("values").Tags.Text().Should().Be("varargs");

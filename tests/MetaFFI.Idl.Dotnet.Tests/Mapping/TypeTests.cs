@@ -14,7 +14,7 @@ public sealed class TypeTests
     [InlineData("Dynamics", "handle", 0, "System.Collections.Generic.List<dynamic[]>", "")]
     [InlineData("MaybeInt", "any", 0, "int?", "nullable")]
     [InlineData("MaybeString", "string8", 0, "string", "nullable")]
-    [InlineData("MaybeStrings", "string8_array", 1, "string[]", "")]
+    [InlineData("MaybeStrings", "string8_array", 1, "string[]", "nullable_alias=string?[]")]
     [InlineData("Jagged", "int32_array", 2, "int[][]", "")]
     [InlineData("Grids", "float64_array", 3, "double[][,]", "rectangular")]
     [InlineData("Rows", "int32_array", 2, "System.Span<int[]>", "")]

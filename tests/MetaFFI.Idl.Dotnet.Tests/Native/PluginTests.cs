@@ -138,7 +138,7 @@ public sealed class PluginTests : IDisposable
         Command run = Command.Run(_folder[program], [input], null, ("METAFFI_HOME", _folder.Path), (ExtractionOptions.EnvironmentVariable, options));
         run.Succeeded().Bytes.Should().Equal(Extract.Sample("CSharp", options).Bytes);
         run.Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries).Should().HaveCount(isTold ? 1 : 0).And
-            .NotContain(line => !line.EndsWith($"OPTIONS=host=python3 metaffi -c --idl \"{input}\" -h python3"));
+            .NotContain(line => !line.EndsWith($"OPTIONS=host=python3 metaffi -c --idl-plugin dotnet --idl \"{input}\" -h python3"));
     }
 
     [Fact]

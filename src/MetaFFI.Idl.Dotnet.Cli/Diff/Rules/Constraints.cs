@@ -38,7 +38,7 @@ internal sealed class Constraints(Tags tags, Func<string, string> identify)
     /// <summary>Nullability gives only warnings. To allow a ref struct is to ask less.</summary>
     private IEnumerable<string> Asked(string name)
     {
-        string[] clause = [.. Clause(Tag.Constraints, name).Select(each => each == "class?" ? "class" : each)];
+        string[] clause = [.. Clause(Tag.Constraints, name).Select(each => each.TrimEnd('?'))];
         return clause.Except(["notnull", RefStructs]).Concat(clause.Contains(RefStructs) ? [] : ["not a ref struct"]);
     }
 

@@ -62,7 +62,7 @@ internal static class SpecialMethods
         string[] clauses = method.Function.Tags.ListOf(Tag.Constraints);
         string clause = Array.Find(clauses, each => each.StartsWith($"{parameter} : ", StringComparison.Ordinal)) ?? "";
         string fromFirst = string.Join(' ', clause.Split(' ').SkipWhile(word => !word.Contains('.')));
-        return fromFirst.Length == 0 ? TypeName.Object : new TypeName(TypeName.Parse(fromFirst).Name.Split(',')[0], []);
+        return fromFirst.Length == 0 ? TypeName.Object : new TypeName(TypeName.Parse(fromFirst).WithoutMark.Name.Split(',')[0], []);
     }
 
     private static IEnumerable<Overload> OfOperator(Overload method)

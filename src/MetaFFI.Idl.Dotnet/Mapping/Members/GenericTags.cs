@@ -18,11 +18,13 @@ internal sealed class GenericTags(GenericScope generics, Supertype? from, bool w
         foreach ((GenericParameterHandle handle, string name) in handles.Zip(names))
         {
             var parameter = new TypeParameter(module, handle, nullableContext);
-            TypeSig[] types = [.. parameter.ReadTypes().Select(type => type.Substitute(_ofOwner))];
+            (TypeSig Type, bool AllowsNull)[] declared = [.. parameter.ReadTypes()];
+            TypeSig[] types = Array.ConvertAll(declared, each => each.Type.Substitute(_ofOwner));
+            IEnumerable<string> spelled = types.Select((type, index) => Spell(type) + (declared[index].AllowsNull ? "?" : ""));
             string? constructor = parameter.NeedsConstructor ? "new()" : null;
             string? allowance = parameter.AllowsRefStruct ? "allows ref struct" : null;
             variances.AddRange(parameter.Variance is { } variance ? [$"{variance} {name}"] : []);
-            AddClause(clauses, name, [parameter.ReadKeyword(), .. types.Select(Spell), constructor, allowance]);
+            AddClause(clauses, name, [parameter.ReadKeyword(), .. spelled, constructor, allowance]);
             AddClause(implied, name, withSupertypes ? types.OfType<NamedSig>().SelectMany(ImpliedBy).Distinct() : []);
         }
 

@@ -93,17 +93,22 @@ internal sealed class ClassPlan
             {
             }
 
-            for (int i = start; i < end && numberedBefore + end - start > 1; i++)
+            // Protected overloads come last, so that the option which adds them moves no public one.
+            bool isOnlyPublic = end - start > 1 && !IsProtected(slots[start]) && IsProtected(slots[start + 1]);
+            for (int i = isOnlyPublic ? start + 1 : start; i < end && numberedBefore + end - start > 1; i++)
             {
                 slots[i].OverloadIndex = numberedBefore + i - start + 1;
             }
         }
     }
 
+    private static bool IsProtected(CallableSlot slot) => slot.Method.Member.IsProtected;
+
     private static int CompareOverloads(CallableSlot x, CallableSlot y)
     {
         (MethodMember first, MethodMember second) = (x.Method.Member, y.Method.Member);
         int order = string.CompareOrdinal(x.Name, y.Name);
+        order = order != 0 ? order : first.IsProtected.CompareTo(second.IsProtected);
         order = order != 0 ? order : first.ParameterCount - second.ParameterCount;
         order = order != 0 ? order : EntityPaths.CompareSignatures(first, second);
         order = order != 0 ? order : string.CompareOrdinal(first.Name, second.Name);

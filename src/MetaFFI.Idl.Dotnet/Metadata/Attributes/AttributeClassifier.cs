@@ -72,6 +72,7 @@ internal sealed class AttributeClassifier(MetadataModule module)
         "System.Runtime.CompilerServices.ExtensionMarkerAttribute" => KnownAttribute.ExtensionMarker,
         "System.Runtime.CompilerServices.IsReadOnlyAttribute" => KnownAttribute.IsReadOnly,
         "System.Runtime.CompilerServices.RequiresLocationAttribute" => KnownAttribute.RequiresLocation,
+        "System.Runtime.CompilerServices.CompilerFeatureRequiredAttribute" => KnownAttribute.CompilerFeatureRequired,
         "System.Runtime.CompilerServices.IsUnmanagedAttribute" => KnownAttribute.IsUnmanaged,
         "System.Runtime.CompilerServices.IsByRefLikeAttribute" => KnownAttribute.IsByRefLike,
         "System.Runtime.CompilerServices.NullableAttribute" => KnownAttribute.Nullable,

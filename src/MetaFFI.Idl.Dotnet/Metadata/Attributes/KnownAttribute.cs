@@ -30,4 +30,5 @@ internal enum KnownAttribute
     TypeIdentifier = 1 << 22,
     TargetPlatform = 1 << 23,
     IsUnmanaged = 1 << 24,
+    CompilerFeatureRequired = 1 << 25,
 }

@@ -29,17 +29,18 @@ internal sealed class TypeParameter(MetadataModule module, GenericParameterHandl
     }
 
     /// <summary>Without the ValueType that <c>struct</c> stands for.</summary>
-    public IEnumerable<TypeSig> ReadTypes()
+    public IEnumerable<(TypeSig Type, bool AllowsNull)> ReadTypes()
     {
         GenericParameterConstraintHandleCollection rows = _row.GetConstraints();
         TypeHierarchy.CheckCount(rows.Count);
         foreach (GenericParameterConstraintHandle row in rows)
         {
             TypeSig declared = module.Signatures.ReadType(module.Reader.GetGenericParameterConstraint(row).Type);
-            TypeSig type = SourceAnnotations.Apply(declared, new AttributeSet(module, row)).Unmodified;
+            var attributes = new AttributeSet(module, row);
+            TypeSig type = SourceAnnotations.Apply(declared, attributes).Unmodified;
             if (!IsStruct || type.Known != KnownType.ValueType)
             {
-                yield return type;
+                yield return (type, (attributes.Nullability ?? nullableContext) == NullableMarks.Annotated);
             }
         }
     }
