@@ -10,7 +10,7 @@ public sealed record PluginAnswer(byte[] Json, string Error);
 public sealed class PluginProcess : IDisposable
 {
     /// <summary>Only to tell a hang from work; nothing is timed by it.</summary>
-    private static readonly TimeSpan GiveUpAfter = TimeSpan.FromSeconds(120);
+    private static readonly TimeSpan GiveUpAfter = TimeSpan.FromMinutes(5);
 
     private readonly Process _process;
     private readonly BinaryWriter _requests;

@@ -4,7 +4,11 @@ import importlib
 import sys
 from pathlib import Path
 
+import metaffi_dotnet as dotnet
+import System
 from System.Runtime.CompilerServices import RuntimeHelpers
+
+PROTECTED = "Protected: only for subclasses."
 
 
 def members_of(declaration):
@@ -18,24 +22,37 @@ def members_of(declaration):
             yield ast.unparse(node.target if isinstance(node, ast.AnnAssign) else node.targets[0]), str(text)
 
 
+def heir_of(found):
+    arity = len(dotnet.typeof(found).GetGenericArguments())
+    return type("Heir", (found[(object,) * arity] if arity else found,), {})
+
+
 def holders_of(found, name, text):
-    """An extension is found through an instance, and a protected member through a subclass."""
+    """A protected member is found through a subclass, and an explicit implementation through an instance."""
     yield found
     if text.count("Extension method of "):
         owner = text.split("Extension method of ")[1].split()[0].rstrip(".")
         space, _, simple = owner.rpartition(".")
         yield getattr(importlib.import_module(space), simple)
-    if "Protected: only for subclasses." in text:
-        yield type("Heir", (found,), {})
-    yield RuntimeHelpers.GetUninitializedObject(found)
+    if PROTECTED in text:
+        yield heir_of(found)
+    yield instance_of(dotnet.typeof(found))
 
 
-def is_there(found, name, text):
+def instance_of(wanted):
+    kinds = [wanted, *wanted.Assembly.GetExportedTypes()]
+    kind = next(each for each in kinds if wanted.IsAssignableFrom(each) and not each.IsAbstract)
+    if kind.ContainsGenericParameters:
+        kind = kind.MakeGenericType([next(iter(each.GetGenericParameterConstraints()), object) for each in kind.GetGenericArguments()])
+    return RuntimeHelpers.GetUninitializedObject(kind)
+
+
+def has(holder, name):
+    """A getter may throw on an object that was never constructed, or on a class without its type arguments."""
     try:
-        return any(name in dir(holder) or hasattr(holder, name) for holder in holders_of(found, name, text))
-    except Exception as error:
-        print(error)
-        return False
+        return hasattr(holder, name)
+    except (System.Exception, TypeError):
+        return True
 
 
 count = 0
@@ -45,12 +62,12 @@ for file in Path(sys.argv[1]).rglob("__init__.pyi"):
     pending = [(module, name, node) for name, node in declarations.items() if not name.startswith("_")]
     while pending:
         owner, name, declaration = pending.pop()
-        found = getattr(owner, name)
+        found = getattr(heir_of(owner) if PROTECTED in (ast.get_docstring(declaration) or "") else owner, name)
         aliases = {ast.unparse(node.targets[0]): ast.unparse(node.value) for node in declaration.body if isinstance(node, ast.Assign)}
         pending += [(found, alias, declarations[target]) for alias, target in aliases.items() if target in declarations]
         for member, text in dict(members_of(declaration)).items():
-            if member.startswith("__") or not member.startswith("_"):
+            if aliases.get(member) not in declarations and (member.startswith("__") or not member.startswith("_")):
                 count += 1
-                if not is_there(found, member, text):
+                if not any(has(holder, member) for holder in holders_of(found, member, text)):
                     print(f"{module.__name__}.{name}.{member}")
 print(f"found {count} names")

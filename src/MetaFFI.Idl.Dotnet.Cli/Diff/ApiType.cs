@@ -28,6 +28,8 @@ internal sealed class ApiType(
 
     public string DefinedIn => Uri.UnescapeDataString(path.Assembly);
 
+    public bool IsGeneric => path.Class.Contains('`') || tags.Has(Tag.GenericParameters);
+
     public bool IsInterface => tags[Tag.Kind] == ClassKinds.Interface;
 
     public string Text => generatedName is null ? path.TypeName : Signatures.OfClass(tags, Name);

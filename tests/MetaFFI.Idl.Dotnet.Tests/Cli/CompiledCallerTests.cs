@@ -67,7 +67,7 @@ public sealed class CompiledCallerTests : IDisposable
             methods.ToList().ForEach(method => RuntimeHelpers.PrepareMethod(method.MethodHandle));
             return true;
         }
-        catch (Exception error) when (error is TypeLoadException or MemberAccessException or InvalidProgramException or VerificationException)
+        catch (Exception error) when (error is TypeLoadException or MemberAccessException or InvalidOperationException or InvalidProgramException or VerificationException)
         {
             return false;
         }

@@ -20,7 +20,7 @@ internal class OldStubs(Api old, Api now, bool isFlat) : Question(old, now)
     };
 
     /// <summary>The flat layout has no generic class, and names the classes of other libraries in inherited functions.</summary>
-    public override bool Uses(ApiType type) => !type.Tags.Has(Tag.Protected) && !(isFlat && type.Path.Class.Contains('`'))
+    public override bool Uses(ApiType type) => !type.Tags.Has(Tag.Protected) && !(isFlat && type.IsGeneric)
         && (type.GeneratedName is not null || type.Members.Any(member => !member.IsInherited));
 
     /// <summary>
@@ -29,7 +29,7 @@ internal class OldStubs(Api old, Api now, bool isFlat) : Question(old, now)
     public override bool Uses(ApiMember member) =>
         !member.Tags.Has(Tag.Unbindable) && !member.IsInherited && !member.Tags.Has(Tag.GenericParameters)
         && member.Path.Kind != EntityKind.Release
-        && (member.Path.InstanceRequired || !member.Path.Class.Contains('`'))
+        && (member.Path.InstanceRequired || !member.Owner.IsGeneric)
         && !(member.Owner.Api.Form.IsFlat && HostFit.IsShorterForm(member.Function.Name));
 
     public override bool LooksInBases(ApiMember member) => !member.Path.IsConstructor;

@@ -81,6 +81,15 @@ internal sealed class FunctionWriter(StubScope scope, Annotations annotations)
         return takesAnything ? [expanded] : [ParameterList(name, overload, overload.Parameters, null), expanded];
     }
 
+    /// <summary><c>T?</c> is plain <c>int</c> where T is, so an override must be free to leave <c>None</c> out.</summary>
+    private string TypeOf(Parameter parameter, Overload overload)
+    {
+        bool canBeOverridden = overload.IsAbstract || overload.Function.Tags.Has(Tag.Virtual);
+        return canBeOverridden && parameter.Type is { Name: TypeName.Nullable, Arguments: [{ Name: [StubType.OfClass, ..] }] }
+            ? annotations.OfResult(parameter.Type)
+            : annotations.OfParameter(parameter.Type, parameter.Name);
+    }
+
     private string ParameterList(string name, Overload overload, Parameter[] parameters, string? rest)
     {
         var parts = new List<string>(parameters.Length + Keywords.Count + 2);
@@ -94,7 +103,7 @@ internal sealed class FunctionWriter(StubScope scope, Annotations annotations)
         foreach (Parameter parameter in parameters)
         {
             string unique = names.Add(parameter.Name) ? parameter.Name : $"_{parts.Count}_";
-            parts.Add($"{unique}: {annotations.OfParameter(parameter.Type, parameter.Name)}{(parameter.IsOptional ? " = ..." : "")}");
+            parts.Add($"{unique}: {TypeOf(parameter, overload)}{(parameter.IsOptional ? " = ..." : "")}");
         }
 
         bool IsParameter(string keyword) => Array.Exists(overload.Parameters, own => own.Name == keyword);
