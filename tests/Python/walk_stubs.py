@@ -41,7 +41,7 @@ def holders_of(found, name, text):
 
 def instance_of(wanted):
     kinds = [wanted, *wanted.Assembly.GetExportedTypes()]
-    kind = next(each for each in kinds if wanted.IsAssignableFrom(each) and not each.IsAbstract)
+    kind = next((each for each in kinds if wanted.IsAssignableFrom(each) and not each.IsAbstract), dotnet.typeof(object))
     if kind.ContainsGenericParameters:
         kind = kind.MakeGenericType([next(iter(each.GetGenericParameterConstraints()), object) for each in kind.GetGenericArguments()])
     return RuntimeHelpers.GetUninitializedObject(kind)

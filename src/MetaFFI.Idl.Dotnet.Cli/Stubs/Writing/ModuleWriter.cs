@@ -27,7 +27,7 @@ internal static class ModuleWriter
         HashSet<string> types = [.. space.Types.Select(type => type.Name), .. aliases.Select(each => each.Alias)];
         var scope = new StubScope(space.Name, [.. types, .. space.Children]);
         var annotations = new Annotations(scope, catalog);
-        
+
         // Text that waited for the whole namespace would be copied by each collection, so a class is encoded at once.
         using var body = new MemoryStream();
         using var writer = new StreamWriter(body, Utf8);
