@@ -43,6 +43,7 @@ internal static class CallBenchmark
         }
 
         Table.Row("start to first result", $"{starts[0]}", $"{starts[1]}", Table.Times(starts[1].Milliseconds / starts[0].Milliseconds));
+        Console.WriteLine();
         Table.Header("From Python", "8 bytes", "1 MB");
         Table.Row("a buffer as a span", Time(ours["small_span"][0]), Time(ours["large_span"][0]));
         Table.Row("an array as a buffer", Time(ours["small_view"][0]), Time(ours["large_view"][0]));
