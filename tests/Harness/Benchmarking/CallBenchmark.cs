@@ -102,10 +102,9 @@ internal static class CallBenchmark
         Measurement[] starts = Measurement.InTurn(Rounds, new Contender(Command("stubs", "start")), new Contender(Command("pythonnet", "start")));
         Table.Header("From Python", "Stubs", "pythonnet 3.2.1", "Ratio");
         Faster("1 MB of bytes in", "take_bytes");
-        Faster("100,000 doubles in", "take_doubles");
         Faster("100,000 doubles out, as a list", "give_doubles");
         Table.Row("start to first result", $"{starts[0]}", $"{starts[1]}", Table.Times(starts[1].Milliseconds / starts[0].Milliseconds) + " faster");
-        foreach ((string work, string name) in new[] { ("`Add(int, int)`", "add"), ("a 100-byte string in and out", "text") })
+        foreach ((string work, string name) in new[] { ("100,000 doubles in", "take_doubles"), ("`Add(int, int)`", "add"), ("a 100-byte string in and out", "text") })
         {
             Table.Row(work, Time(ours[name][0]), Time(theirs[name][0]), Table.Times(ours[name][0] / theirs[name][0]) + " its time");
         }
