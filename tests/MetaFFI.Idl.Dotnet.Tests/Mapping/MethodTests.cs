@@ -56,7 +56,7 @@ public sealed class MethodTests
     {
         Idl["Calculator"].Method("Split").Arguments.Select(each => each.Tags.Text()).Should().Equal("by_ref=in", "", "by_ref=out position=0");
         Idl["Parameters"].Method("Fill").Arguments.Select(each => each.Tags.Text()).Should().Equal("", "by_ref=ref", "", "by_ref=ref");
-        Idl["Parameters"].Method("Peek").Parameter("value").Tags.Text().Should().Be("by_ref=in");
+        Idl["Parameters"].Method("Peek").Parameter("value").Tags.Text().Should().Be("by_ref=in ref_readonly");
         Idl["Calculator"].Method("Sum").Parameter("values").Tags.Text().Should().Be("varargs");
     }
 

@@ -17,7 +17,7 @@ public sealed record Command(int ExitCode, byte[] Bytes, string Errors)
         }
 
         using Process process = Process.Start(start)!;
-        using var watchdog = new Timer(_ => process.Kill(entireProcessTree: true), null, TimeSpan.FromMinutes(10), Timeout.InfiniteTimeSpan);
+        using var watchdog = new Timer(_ => process.Kill(entireProcessTree: true), null, TimeSpan.FromMinutes(20), Timeout.InfiniteTimeSpan);
         using var output = new MemoryStream();
         string errors = "";
         var errorReader = new Thread(() => errors = process.StandardError.ReadToEnd());

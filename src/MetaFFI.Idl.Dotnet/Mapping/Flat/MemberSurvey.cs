@@ -107,6 +107,8 @@ internal sealed class MemberSurvey
 
     private static int CostOf(int arguments) => BytecodePerFunction + (BytecodePerArgument * arguments);
 
+    private static long LeastJsonOf(long cost) => (cost * LeastJsonPerBytecode) + LeastJsonBesideBytecode;
+
     private bool NeedsTypeArguments(Member member, Supertype? from) =>
         Type.TotalArity > 0 || (from is not null && member.IsStatic && member.Owner.TotalArity > 0);
 
@@ -142,6 +144,9 @@ internal sealed class MemberSurvey
             int longerCount = Math.Max(shape.ParameterCount, shape.ReturnValueCount);
             bool canBind = method.Arity == 0 && !NeedsTypeArguments(method, slot.Method.From)
                 && Unbindable.Reason(Type, method, shape.UsesRefStruct, longerCount) is null;
+
+            // A signature that is too long to bind is never written, yet takes as long to read as many members.
+            _uncountedBytes += longerCount > Unbindable.MostArguments ? LeastJsonOf(cost) : 0;
             if (Admit(canBind, isKept, cost))
             {
                 FlatKind kind = method.IsConstructor ? FlatKind.Constructor : FlatKind.Method;
@@ -220,7 +225,7 @@ internal sealed class MemberSurvey
     private bool Admit(bool canBind, bool isKept, int cost)
     {
         Omitted += isKept && !canBind ? 1 : 0;
-        _uncountedBytes += isKept && canBind ? (cost * LeastJsonPerBytecode) + LeastJsonBesideBytecode : 0;
+        _uncountedBytes += isKept && canBind ? LeastJsonOf(cost) : 0;
         if (++_uncountedMembers == MembersBetweenCounts)
         {
             Count();

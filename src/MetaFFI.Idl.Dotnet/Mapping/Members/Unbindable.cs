@@ -11,7 +11,7 @@ internal static class Unbindable
     public const string AbstractClass = "constructor of an abstract class";
     public const string StaticAbstract = "static abstract member";
     private const string RefStruct = "ref struct";
-    private const int MostArguments = 127;
+    public const int MostArguments = 127;
 
     public static string? ReasonForDefaultValue(DefinedType @struct) =>
         @struct.Shape.IsRefStruct ? RefStruct
