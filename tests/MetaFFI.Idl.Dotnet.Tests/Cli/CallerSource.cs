@@ -48,10 +48,10 @@ internal sealed class CallerSource(CSharpCompilation compilation)
 
     private static IEnumerable<string> OfValue(string place, ITypeSymbol type) =>
     [
-        $"() {{ {type} value = {place}; }}",
-        $"({type} value) {{ {place} = value; }}",
-        $"() {{ ref readonly {type} value = ref {place}; }}",
-        $"({type} value) {{ {place} += value; }}",
+        $"void M() {{ {type} value = {place}; }}",
+        $"void M({type} value) {{ {place} = value; }}",
+        $"void M() {{ ref readonly {type} value = ref {place}; }}",
+        $"void M({type} value) {{ {place} += value; }}",
     ];
 
     private IEnumerable<string> AsCaller(INamedTypeSymbol type)
@@ -89,10 +89,9 @@ internal sealed class CallerSource(CSharpCompilation compilation)
     {
         IFieldSymbol { HasConstantValue: true } constant =>
             [$"const int Zero = 0 / ((int){target}.{member.Name} == {constant.ConstantValue} ? 1 : 0);"],
-        IFieldSymbol field => OfValue($"{target}.{member.Name}", field.Type).Select(use => "void M" + use),
-        IEventSymbol @event => OfValue($"{target}.{member.Name}", @event.Type).Select(use => "void M" + use),
-        IPropertySymbol property => OfValue($"{target}.{member.Name}", property.Type).Append($"() {{ _ = new {type} {{ {member.Name} = default }}; }}")
-            .Select(use => "void M" + use),
+        IFieldSymbol field => OfValue($"{target}.{member.Name}", field.Type),
+        IEventSymbol @event => OfValue($"{target}.{member.Name}", @event.Type),
+        IPropertySymbol property => OfValue($"{target}.{member.Name}", property.Type).Append($"void M() {{ _ = new {type} {{ {member.Name} = default }}; }}"),
         IMethodSymbol { MethodKind: MethodKind.Constructor } constructor =>
             ArgumentLists(constructor).Select(arguments => $"void M({Declare(constructor)}) {{ _ = new {type}({arguments}); }}"),
         IMethodSymbol { Arity: > 0 } generic => _typeArguments.SelectMany(each => Calls(generic.Construct(each), $"{target}.{member.Name}<{each}>")),

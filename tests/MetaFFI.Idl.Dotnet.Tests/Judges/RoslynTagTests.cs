@@ -12,9 +12,7 @@ public sealed class RoslynTagTests
     private static readonly SymbolDisplayFormat Marked = RoslynView.AliasFormat
         .AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);
 
-    private static readonly SymbolDisplayFormat Constrained = RoslynView.AliasFormat
-        .AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier)
-        .AddGenericsOptions(SymbolDisplayGenericsOptions.IncludeTypeConstraints);
+    private static readonly SymbolDisplayFormat Constrained = Marked.AddGenericsOptions(SymbolDisplayGenericsOptions.IncludeTypeConstraints);
 
     public static TheoryData<string> Judged => ["CSharp", "Newtonsoft", "CoreLib"];
 
