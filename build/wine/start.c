@@ -96,11 +96,21 @@ __asm__(
     "__guard_dispatch_icall_fptr: .quad dispatch\n"
     ".text\n");
 
+void find_suspension_functions(void) NAMED("?InitHijackingAPIs@@YAXXZ");
+
+static void initialize(void) {
+    run_all(&first_global, &last_global);
+
+    /* .NET leaves this to a collection, which then holds the thread store and wants the loader's lock. Wine deadlocks if just then
+       one thread starts (has the loader's lock, wants the FLS lock) and another ends (has the FLS lock, wants the thread store). */
+    find_suspension_functions();
+}
+
 #if IS_LIBRARY
 BOOL start(HINSTANCE module, DWORD reason) {
     (void)module;
     if (reason == DLL_PROCESS_ATTACH) {
-        run_all(&first_global, &last_global);
+        initialize();
     }
     return TRUE;
 }
@@ -111,7 +121,7 @@ wchar_t** CommandLineToArgvW(const wchar_t* line, int* count);
 void start(void) {
     int count;
     wchar_t** arguments = CommandLineToArgvW(GetCommandLineW(), &count);
-    run_all(&first_global, &last_global);
+    initialize();
     ExitProcess((UINT)wmain(count, arguments));
 }
 #endif
