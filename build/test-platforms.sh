@@ -34,7 +34,8 @@ check() {
         echo "ok      $target: $1"
     else
         failed=$((failed + 1))
-        echo "FAILED  $target: $1"
+        # A crash or a time limit (124) may leave nothing in the log.
+        echo "FAILED  $target: $1 (exit status $status)"
         tail -n 20 "$scratch/log" | cut -c 1-300
     fi
 }
