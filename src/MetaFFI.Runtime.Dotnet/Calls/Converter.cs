@@ -47,7 +47,6 @@ internal static class Converter
     {
         // A host's 64-bit number may have been taken as an int.
         (ConversionKind.Same, long wide) when conversion.Target == typeof(int) || !conversion.Target.IsInstanceOfType(wide) => (int)wide,
-        (ConversionKind.Numeric, long wide) when conversion.Target == typeof(int) && wide == (int)wide => (int)wide,
         (ConversionKind.Same, not HostValue) => value,
         _ => Change(conversion, value),
     };
