@@ -104,15 +104,16 @@ internal static class CallBenchmark
         Faster("1 MB of bytes in", "take_bytes");
         Faster("100,000 doubles out, as a list", "give_doubles");
         Table.Row("start to first result", $"{starts[0]}", $"{starts[1]}", Table.Times(starts[1].Milliseconds / starts[0].Milliseconds) + " faster");
-        foreach ((string work, string name) in new[] { ("100,000 doubles in", "take_doubles"), ("`Add(int, int)`", "add"), ("a 100-byte string in and out", "text") })
-        {
-            Table.Row(work, Time(ours[name][0]), Time(theirs[name][0]), Table.Times(ours[name][0] / theirs[name][0]) + " its time");
-        }
-
+        ItsTime("100,000 doubles in", "take_doubles");
+        ItsTime("`Add(int, int)`", "add");
+        ItsTime("a 100-byte string in and out", "text");
         Table.Row("`Dotnet_CallStatic` for that `Add`", Time(ours["dynamic"][0]), "", Table.Times(ours["dynamic"][0] / ours["add"][0]) + " the typed call");
 
         void Faster(string work, string name) =>
             Table.Row(work, Time(ours[name][0]), Time(theirs[name][0]), Table.Times(theirs[name][0] / ours[name][0]) + " faster");
+
+        void ItsTime(string work, string name) =>
+            Table.Row(work, Time(ours[name][0]), Time(theirs[name][0]), Table.Times(ours[name][0] / theirs[name][0]) + " its time");
     }
 
     private static string Time(double nanoseconds) => nanoseconds switch
